@@ -1,0 +1,18 @@
+# `command_groups` names each `const Command NAME_commands[]`, in the order of `lcmqa --help`.
+cli_sources = files('main.c')
+cli_deps = []
+cli_includes = include_directories('.')
+command_groups = []
+subdir('display')
+subdir('bench')
+subdir('lots')
+subdir('documents')
+subdir('quality')
+subdir('records')
+
+group_list = ''
+foreach name : command_groups
+  group_list += ' X(@0@)'.format(name)
+endforeach
+cli_sources += configure_file(output: 'command-list.h',
+                              configuration: {'EACH_COMMAND_GROUP(X)': group_list})
