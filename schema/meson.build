@@ -13,6 +13,9 @@ run_command('ln', '-sfn', meson.current_source_dir() / 'data',
             meson.project_build_root() / 'lcmqa-data', check: true)
 install_subdir('data', install_dir: get_option('datadir') / 'lcmqa', strip_directory: true)
 
+# store/ compiles these in.
+migrations = []
+sql_files = []
 subdir('bench')
 subdir('lots')
 subdir('quality')
