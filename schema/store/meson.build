@@ -1,0 +1,17 @@
+fs = import('fs')
+
+migrations += files('001-runs.sql')
+sql_files += files('runs.sql')
+schema_sources += files('sql.c', 'sql-files.c')
+
+entries = ''
+foreach folder, list : {'migrations': migrations, 'queries': sql_files}
+  foreach file : list
+    entries += '<file alias="@0@/@1@">@1@</file>'.format(folder, fs.name(file))
+  endforeach
+endforeach
+schema_sources += gnome.compile_resources(
+  'sql-resources',
+  configure_file(input: 'sql.gresource.xml.in', output: 'sql.gresource.xml',
+                 configuration: {'ENTRIES': entries}),
+  source_dir: ['.', '../bench', '../lots', '../quality'], c_name: 'sql')

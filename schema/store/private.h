@@ -1,0 +1,32 @@
+/* What the files of the store share, and nothing outside this folder uses. */
+#pragma once
+
+#include <sqlite3.h>
+
+#include "store/sql.h"
+
+#define STORE_APPLICATION_ID 0x4C434D51 /* "LCMQ" */
+
+struct Store {
+    sqlite3 *db;
+    char *path;
+    int folder_fd;          /* holds the locks of the runs in progress; see recovery.c */
+    GHashTable *statements; /* SQL text → the sqlite3_stmt that no query is using */
+    guint depth;            /* of transactions */
+};
+
+/* Sets the error from SQLite's result code, and is FALSE. */
+gboolean sql_fail(Store *store, int code, GError **error);
+/* Any number of statements, without parameters. */
+gboolean sql_execute(Store *store, const char *sql, GError **error);
+/* The first column of the first row; 0 if there is none. */
+gboolean sql_read_int(Store *store, const char *sql, gint64 *value, GError **error);
+sqlite3_stmt *query_statement(const Query *query);
+/* Adds every column of the current row that is not NULL. */
+void query_add_to_checksum(const Query *query, GChecksum *checksum);
+
+/* The text under a name in the compiled-in files. */
+const char *sql_named(const char *name);
+/* The newest migration's number, and the text of one (NULL where a number is not used). */
+guint sql_schema_version(void);
+const char *sql_migration(guint number);
