@@ -17,6 +17,7 @@ install_subdir('data', install_dir: get_option('datadir') / 'lcmqa', strip_direc
 migrations = []
 sql_files = []
 subdir('bench')
+subdir('forms')
 subdir('lots')
 subdir('quality')
 subdir('store')
