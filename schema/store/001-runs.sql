@@ -33,7 +33,6 @@ CREATE TABLE runs (
 ) STRICT;
 CREATE INDEX runs_by_serial ON runs (serial);
 CREATE INDEX runs_by_lot ON runs (lot) WHERE lot IS NOT NULL;
-CREATE INDEX runs_by_module ON runs (module, simulated);
 
 CREATE TABLE steps (
     seq       INTEGER PRIMARY KEY,

@@ -1,8 +1,9 @@
 fs = import('fs')
 
 migrations += files('001-runs.sql')
-sql_files += files('runs.sql')
-schema_sources += files('sql.c', 'sql-files.c')
+sql_files += files('attachments.sql', 'maintenance.sql', 'runs.sql')
+schema_sources += files('attachment.c', 'backup.c', 'health.c', 'load-run.c', 'migrate.c',
+                        'open.c', 'recovery.c', 'save-run.c', 'seal.c', 'sql.c', 'sql-files.c')
 
 entries = ''
 foreach folder, list : {'migrations': migrations, 'queries': sql_files}

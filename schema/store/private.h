@@ -12,6 +12,7 @@ struct Store {
     char *path;
     int folder_fd;          /* holds the locks of the runs in progress; see recovery.c */
     GHashTable *statements; /* SQL text → the sqlite3_stmt that no query is using */
+    GHashTable *own_runs;   /* the ids of the runs that this store began and has not saved */
     guint depth;            /* of transactions */
 };
 
@@ -30,3 +31,21 @@ const char *sql_named(const char *name);
 /* The newest migration's number, and the text of one (NULL where a number is not used). */
 guint sql_schema_version(void);
 const char *sql_migration(guint number);
+
+/* migrate.c. `version` is 0 for an empty file. */
+gboolean migrate_read_version(Store *store, gint64 *version, GError **error);
+gboolean migrate_to_newest(Store *store, GError **error);
+
+/* recovery.c */
+gboolean recovery_mark_alive(Store *store, const char *run_id, GError **error);
+void recovery_unmark(Store *store, const char *run_id);
+gboolean recovery_keep_cut_off_runs(Store *store, GError **error);
+
+/* seal.c. `run` is the run's seq. */
+GBytes *seal_compute(Store *store, gint64 run, GError **error);
+gboolean seal_add(Store *store, gint64 run, GError **error);
+
+/* health.c. Fast enough for every start, whatever the file's size. */
+gboolean health_check_briefly(Store *store, GError **error);
+/* Reads every page, and fails at the first fault in the file's structure. */
+gboolean health_check_pages(Store *store, GError **error);

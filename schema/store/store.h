@@ -8,6 +8,9 @@ typedef struct Store Store;
 /* NULL is the default under the XDG data folder. Creates or migrates the file, and keeps as
  * INCOMPLETE each run whose station has died. */
 Store *store_open(const char *path, GError **error);
+/* For checking and copying: refuses a foreign or newer file, and changes nothing. */
+Store *store_open_as_it_is(const char *path, GError **error);
+const char *store_path(const Store *store);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
@@ -35,6 +38,7 @@ typedef struct {
     gboolean newest_first; /* by order of storing, never by the clock */
     guint offset, limit;
     gboolean heads_only; /* leave the run's lists and module_text empty: much faster */
+    const char *id;
 } RunFilter;
 
 Run *store_load_run(Store *store, const char *id, GError **error);

@@ -1,0 +1,40 @@
+/* The checksum over a run's rows as they are stored. It finds damage; it is not a signature. */
+#include "store/private.h"
+
+static const char *const sealed_queries[] = {
+    "load-run-head",    "load-run-steps", "load-run-measurements", "load-run-curves",
+    "load-run-defects", "load-run-rows",  "load-run-blemishes",
+};
+
+GBytes *
+seal_compute(Store *store, gint64 run, GError **error)
+{
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_MD5);
+    guint8 digest[16];
+    gsize size = sizeof digest;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(sealed_queries); i++) {
+        g_autoptr(Query) rows = query_new(store, sealed_queries[i]);
+
+        query_set_int(rows, "run", run);
+        while (query_next(rows)) {
+            g_checksum_update(checksum, &(guchar){(guchar)i}, 1);
+            query_add_to_checksum(rows, checksum);
+        }
+        if (!query_finish(rows, error))
+            return NULL;
+    }
+    g_checksum_get_digest(checksum, digest, &size);
+    return g_bytes_new(digest, size);
+}
+
+gboolean
+seal_add(Store *store, gint64 run, GError **error)
+{
+    g_autoptr(GBytes) digest = seal_compute(store, run, error);
+    g_autoptr(Query) add = query_new(store, "add-run-seal");
+
+    query_set_int(add, "run", run);
+    query_set_bytes(add, "digest", digest);
+    return digest != NULL && query_run(add, error);
+}
