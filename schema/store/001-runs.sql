@@ -1,10 +1,18 @@
 -- Runs, with all that a report needs, and photos. docs/database.md describes the views.
 
+-- One row: what the central database calls this file. A copy or a backup keeps the name.
+CREATE TABLE databases (
+    seq INTEGER PRIMARY KEY,
+    id  TEXT NOT NULL UNIQUE
+) STRICT;
+INSERT INTO databases (id) VALUES (lower(hex(randomblob(16))));
+
 -- Module files as they stood, each text once.
 CREATE TABLE module_texts (
-    seq  INTEGER PRIMARY KEY,
-    id   TEXT NOT NULL UNIQUE, -- the SHA-256 of the text
-    text TEXT NOT NULL
+    seq    INTEGER PRIMARY KEY,
+    id     TEXT NOT NULL UNIQUE,
+    sha256 TEXT NOT NULL UNIQUE,
+    text   TEXT NOT NULL
 ) STRICT;
 
 CREATE TABLE runs (

@@ -51,7 +51,7 @@ SELECT r.seq, s.digest,
 FROM runs r LEFT JOIN run_seals s ON s.run = r.seq ORDER BY r.seq;
 
 -- name: check-contents
-SELECT id AS sha256, text AS content,
+SELECT sha256, text AS content,
        format('module text %d is not as it was stored', seq) AS problem
 FROM module_texts
 UNION ALL

@@ -130,15 +130,35 @@ finalize_statement(gpointer statement)
     sqlite3_finalize(statement);
 }
 
-Store *
-store_open_as_it_is(const char *path, GError **error)
+static Store *
+store_new(void)
 {
-    g_autoptr(Store) store = g_new0(Store, 1);
-    gint64 version;
+    Store *store = g_new0(Store, 1);
 
     store->folder_fd = -1;
     store->own_runs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     store->statements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, finalize_statement);
+    return store;
+}
+
+Store *
+store_open_in_memory(GError **error)
+{
+    g_autoptr(Store) store = store_new();
+    int code = sqlite3_open(":memory:", &store->db);
+
+    store->path = g_strdup("in memory");
+    if (code != SQLITE_OK ? !sql_fail(store, code, error) : !migrate_to_newest(store, error))
+        return NULL;
+    return g_steal_pointer(&store);
+}
+
+Store *
+store_open_as_it_is(const char *path, GError **error)
+{
+    g_autoptr(Store) store = store_new();
+    gint64 version;
+
     store->path = path != NULL ? g_strdup(path) : default_path(error);
     if (store->path == NULL || !open_file(store, error) || !check_header(store, error) ||
         !check_log_has_file(store, error))
@@ -171,6 +191,14 @@ const char *
 store_path(const Store *store)
 {
     return store->path;
+}
+
+gboolean
+store_is_blank(Store *store)
+{
+    gint64 version;
+
+    return migrate_read_version(store, &version, NULL) && version == 0;
 }
 
 void

@@ -4,10 +4,10 @@
 -- their order. So a new column goes last, and is NULL in old rows.
 
 -- name: add-module-text
-INSERT INTO module_texts (id, text) VALUES (:id, :text);
+INSERT INTO module_texts (id, sha256, text) VALUES (:id, :sha256, :text);
 
 -- name: find-module-text
-SELECT seq FROM module_texts WHERE id = :id;
+SELECT seq FROM module_texts WHERE sha256 = :sha256;
 
 -- name: load-module-text
 SELECT text FROM module_texts WHERE seq = :seq;

@@ -21,18 +21,21 @@ set_module_text(Store *store, Query *query, const char *text, GError **error)
 {
     g_autoptr(Query) find = query_new(store, "find-module-text");
     g_autoptr(Query) add = NULL;
+    g_autofree char *sha256 = NULL;
     g_autofree char *id = NULL;
 
     if (text == NULL)
         return TRUE;
-    id = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
-    query_set_text(find, "id", id);
+    sha256 = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
+    query_set_text(find, "sha256", sha256);
     if (query_next(find)) {
         query_set_int(query, "module_text", query_int(find, "seq"));
         return query_finish(find, error);
     }
     add = query_new(store, "add-module-text");
+    id = g_uuid_string_random();
     query_set_text(add, "id", id);
+    query_set_text(add, "sha256", sha256);
     query_set_text(add, "text", text);
     if (!query_finish(find, error) || !query_run(add, error))
         return FALSE;

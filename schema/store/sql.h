@@ -15,7 +15,8 @@
  *
  * A migration only creates tables, indexes and views. The store adds the triggers that refuse
  * UPDATE and DELETE, and `db sync` carries every table. So each has `seq INTEGER PRIMARY KEY` and
- * a UUID of its own or its parent's, and a parent is created before its children. */
+ * a UUID of its own or its parent's, and a parent is created before its children. Sync knows a
+ * row by its values: a later migration adds columns only at the end, and NULL in old rows. */
 #pragma once
 
 #include "store/store.h"

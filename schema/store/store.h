@@ -11,6 +11,8 @@ Store *store_open(const char *path, GError **error);
 /* For checking and copying: refuses a foreign or newer file, and changes nothing. */
 Store *store_open_as_it_is(const char *path, GError **error);
 const char *store_path(const Store *store);
+/* Whether the file has no tables yet. Only store_open_as_it_is() leaves it so. */
+gboolean store_is_blank(Store *store);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
