@@ -39,8 +39,11 @@ typedef struct {
 void document_fields(Document *document, const Field *fields, guint n_fields);
 /* Lines to sign on, side by side, each over its label. The list ends with NULL. */
 void document_signatures(Document *document, const char *const *labels);
+#define SIGNATURES_HEIGHT 54.0
 
 void document_new_page(Document *document);
+/* Starts a new page unless this height is left. */
+void document_keep(Document *document, double height);
 void document_space(Document *document, double height);
 /* What is left of this page. */
 Box document_room(const Document *document);
