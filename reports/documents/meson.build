@@ -1,5 +1,5 @@
 reports_sources += files('canvas.c', 'chart.c', 'document.c', 'fonts.c', 'image.c', 'letterhead.c',
-                         'pdf-text.c', 'shape.c', 'table.c')
+                         'pdf-text.c', 'shape.c', 'grid.c', 'wording.c')
 reports_deps += cc.find_library('hpdf', has_headers: 'hpdf.h')
 foreach name : ['fontconfig', 'freetype2', 'fribidi', 'harfbuzz', 'harfbuzz-subset', 'libexif',
                 'libjpeg', 'libpng', 'libqrencode']

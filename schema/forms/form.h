@@ -10,7 +10,8 @@ typedef struct {
     guint section;
     /* What judges the row, besides an answer and the module's dimensions. Never NULL. */
     GStrv steps, measurements;
-    GStrv items;         /* a defect under one of these makes the row NG; "9" takes in "9.1" */
+    GStrv seen_in;       /* steps that cover more than this row, and fail it only by `items` */
+    GStrv items;         /* "9" takes in "9.1" */
     gboolean takes_rest; /* NG for each defect that no other row shows */
     gboolean takes_esd;  /* shows the result of the reliability test */
     guint shows;         /* which fact of the module form_row_expected() gives */
@@ -24,6 +25,8 @@ typedef struct {
 } Form;
 
 Form *form_load(GError **error);
+/* Whether the run's results may be relied on: it is neither an ERROR nor voided. */
+gboolean form_run_counts(const Run *run);
 const FormRow *form_find_row(const Form *form, const char *id);
 /* What the module file specifies for the row ("FSTN negative", "240 × 64"), or NULL. */
 char *form_row_expected(const FormRow *row, const Module *module);
@@ -33,7 +36,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Form, form_free)
 typedef struct {
     Outcome outcome; /* PASS, FAIL, or INCOMPLETE: not judged */
     GPtrArray *readings; /* const Measurement, the run's own */
-    GPtrArray *notes;    /* char *: the defects, the remark, or the steps that passed */
+    GPtrArray *notes;    /* char *: the defects, and the inspector's remark */
+    GPtrArray *passed;   /* const char *, the run's own: the titles of the steps that passed */
 } RowFinding;
 
 /* A row for each of form->rows. Any failure behind a row makes it FAIL, whatever was answered. It

@@ -1,1 +1,1 @@
-schema_sources += []
+schema_sources += files('form.c', 'judge.c')

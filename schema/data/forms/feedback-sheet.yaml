@@ -1,8 +1,8 @@
 # The makers' sample feedback sheet. The labels are theirs, so that customers know the form.
 #
 # A row is judged by its `steps` and `measurements`, by the dimensions that the module file gives
-# to it, and by the inspector's answer. With `items`, a failed step makes the row NG only through
-# a defect under one of them. `shows` names the fact of the module file that stands beside it.
+# to it, and by the inspector's answer. A step under `seen_in` covers more than the row, so only a
+# defect under one of the row's `items` makes it NG. `shows` names a fact of the module file.
 format: lcmqa-form 1
 title: LCM Sample Estimate Feedback Sheet
 sections:
@@ -10,7 +10,7 @@ sections:
     rows:
       - {label: Panel Type, shows: panel-type}
       - {label: View Direction, shows: view-direction, items: ["1.6"]}
-      - {label: Numbers of Dots, shows: dots, steps: [patterns], items: ["1.1", "1.2"]}
+      - {label: Numbers of Dots, shows: dots, seen_in: [patterns], items: ["1.1", "1.2"]}
       - {label: View Area, shows: view-area}
       - {label: Active Area, shows: active-area}
       - {label: Operating Temperature, shows: operating-temperature}
@@ -27,10 +27,7 @@ sections:
       - {label: Thickness of PCB}
       - {label: Height of Frame to PCB}
       - {label: Height of Module}
-      - label: Others
-        steps: [appearance, checklist]
-        items: ["9", "10", "11", "12.1", "12.2", "12.3", "12.4", "12.5", "12.6", "12.7", "12.8",
-                "12.9", "12.10"]
+      - {label: Others, seen_in: [appearance, checklist], items: ["9", "10", "11", "12"]}
   - title: Relative Hole Size
     rows:
       - {label: Pitch of Connector}
@@ -42,7 +39,7 @@ sections:
     rows:
       - {label: B/L Type, shows: backlight-type}
       - {label: B/L Color, shows: backlight-colour, steps: [backlight-colour],
-         measurements: [colour_shift]}
+         measurements: [colour_shift], items: ["8.3"]}
       - {label: B/L Driving Voltage (Reference for LED Type), measurements: [led_voltage]}
       - {label: B/L Driving Current, steps: [backlight-current], measurements: [led_current]}
       - {label: Brightness of B/L, steps: [backlight-luminance], measurements: [luminance]}
@@ -54,12 +51,12 @@ sections:
       - {label: Input Voltage, steps: [power-on, supply-corners], measurements: [vdd]}
       - {label: Supply Current, steps: [supply-current], measurements: [idd]}
       - {label: Driving Voltage for LCD, steps: [vop-search], measurements: [vop]}
-      - {label: Contrast for LCD, steps: [contrast], measurements: [contrast_ratio]}
+      - {label: Contrast for LCD, steps: [contrast], measurements: [contrast_ratio], items: ["1.8"]}
       - {label: B/L Driving Method}
       - {label: Negative Voltage Output, steps: [vee], measurements: [vee]}
       - {label: Interface Function, shows: interface,
-         steps: [status, chip-selects, data-bus, ram, blind]}
-      - {label: LCD Uniformity, steps: [patterns], items: ["1.1", "1.2", "2"]}
+         steps: [status, chip-selects, data-bus, ram, blind], items: ["1.3", "1.4"]}
+      - {label: LCD Uniformity, seen_in: [patterns], items: ["1.1", "1.2", "2"]}
       - {label: ESD test, takes_esd: true}
       - {label: Others, steps: [response-time, identity], measurements: [t_rise, t_fall],
          takes_rest: true}

@@ -1,5 +1,5 @@
 /* A table whose cells wrap. A row stays whole, unless it is long: then it flows on. */
-#include "table.h"
+#include "grid.h"
 
 #define SIZE 8.0
 #define LINE (SIZE * LEADING)
@@ -25,7 +25,7 @@ typedef struct {
     gboolean is_band;
 } Row;
 
-struct Table {
+struct Grid {
     Column *columns;
     guint n_columns;
     double shares;
@@ -64,74 +64,74 @@ row_free(gpointer row)
     g_free(row);
 }
 
-Table *
-table_new(const Column *columns, guint n_columns)
+Grid *
+grid_new(const Column *columns, guint n_columns)
 {
-    Table *table = g_new(Table, 1);
+    Grid *grid = g_new(Grid, 1);
 
-    *table = (Table){g_memdup2(columns, n_columns * sizeof *columns), n_columns, 0,
+    *grid = (Grid){g_memdup2(columns, n_columns * sizeof *columns), n_columns, 0,
                      g_ptr_array_new_with_free_func(row_free),
                      columns[0].title != NULL ? row_new(FALSE) : NULL};
     for (guint i = 0; i < n_columns; i++) {
-        table->shares += columns[i].share;
-        if (table->head != NULL)
-            row_add(table->head, columns[i].title, TONE_ACCENT, CELL_TEXT);
+        grid->shares += columns[i].share;
+        if (grid->head != NULL)
+            row_add(grid->head, columns[i].title, TONE_ACCENT, CELL_TEXT);
     }
-    return table;
+    return grid;
 }
 
 void
-table_free(Table *table)
+grid_free(Grid *grid)
 {
-    g_clear_pointer(&table->head, row_free);
-    g_ptr_array_unref(table->rows);
-    g_free(table->columns);
-    g_free(table);
+    g_clear_pointer(&grid->head, row_free);
+    g_ptr_array_unref(grid->rows);
+    g_free(grid->columns);
+    g_free(grid);
 }
 
 static Row *
-open_row(Table *table)
+open_row(Grid *grid)
 {
-    Row *row = table->rows->len > 0 ? table->rows->pdata[table->rows->len - 1] : NULL;
+    Row *row = grid->rows->len > 0 ? grid->rows->pdata[grid->rows->len - 1] : NULL;
 
-    if (row == NULL || row->is_band || row->cells->len == table->n_columns) {
+    if (row == NULL || row->is_band || row->cells->len == grid->n_columns) {
         row = row_new(FALSE);
-        g_ptr_array_add(table->rows, row);
+        g_ptr_array_add(grid->rows, row);
     }
     return row;
 }
 
 void
-table_toned_cell(Table *table, Tone tone, const char *text)
+grid_toned_cell(Grid *grid, Tone tone, const char *text)
 {
-    row_add(open_row(table), text, tone, CELL_TEXT);
+    row_add(open_row(grid), text, tone, CELL_TEXT);
 }
 
 void
-table_cell(Table *table, const char *format, ...)
+grid_cell(Grid *grid, const char *format, ...)
 {
     va_list arguments;
 
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    table_toned_cell(table, TONE_PLAIN, text);
+    grid_toned_cell(grid, TONE_PLAIN, text);
 }
 
 void
-table_tick_cell(Table *table, gboolean ticked, Tone tone, const char *label)
+grid_tick_cell(Grid *grid, gboolean ticked, Tone tone, const char *label)
 {
-    row_add(open_row(table), label, ticked ? tone : TONE_PLAIN,
+    row_add(open_row(grid), label, ticked ? tone : TONE_PLAIN,
             ticked ? CELL_TICKED : CELL_UNTICKED);
 }
 
 void
-table_band(Table *table, const char *text)
+grid_band(Grid *grid, const char *text)
 {
     Row *row = row_new(TRUE);
 
     row_add(row, text, TONE_ACCENT, CELL_TEXT);
-    g_ptr_array_add(table->rows, row);
+    g_ptr_array_add(grid->rows, row);
 }
 
 Tone
@@ -145,30 +145,30 @@ outcome_tone(Outcome outcome)
 }
 
 static Type
-cell_type(const Table *table, const Row *row, guint column)
+cell_type(const Grid *grid, const Row *row, guint column)
 {
     Tone tone = g_array_index(row->cells, Cell, column).tone;
 
     return (Type){SIZE, tone, tone != TONE_PLAIN && tone != TONE_MUTED,
-                  row->is_band ? ALIGN_LEFT : table->columns[column].align};
+                  row->is_band ? ALIGN_LEFT : grid->columns[column].align};
 }
 
 static double
-cell_width(const Table *table, const Row *row, guint column, double width)
+cell_width(const Grid *grid, const Row *row, guint column, double width)
 {
-    return row->is_band ? width : width * table->columns[column].share / table->shares;
+    return row->is_band ? width : width * grid->columns[column].share / grid->shares;
 }
 
 /* The lines (GStrv) of each cell. `count` is the most that one has. */
 static GPtrArray *
-wrap_row(Document *document, const Table *table, const Row *row, guint *count)
+wrap_row(Document *document, const Grid *grid, const Row *row, guint *count)
 {
     GPtrArray *cells = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
 
     *count = 1;
     for (guint i = 0; i < row->cells->len; i++) {
-        double width = cell_width(table, row, i, document_room(document).width) - 2 * PAD_X;
-        GStrv lines = canvas_wrap(document_canvas(document), cell_type(table, row, i),
+        double width = cell_width(grid, row, i, document_room(document).width) - 2 * PAD_X;
+        GStrv lines = canvas_wrap(document_canvas(document), cell_type(grid, row, i),
                                   g_array_index(row->cells, Cell, i).text, width);
 
         *count = MAX(*count, g_strv_length(lines));
@@ -188,20 +188,20 @@ draw_tick_box(Canvas *canvas, const Cell *cell, double x, double y)
 
 /* Lines `first` to `first + count` of a row. */
 static void
-draw_lines(Document *document, const Table *table, const Row *row, const GPtrArray *cells,
+draw_lines(Document *document, const Grid *grid, const Row *row, const GPtrArray *cells,
            guint first, guint count)
 {
     Canvas *canvas = document_canvas(document);
     Box box = document_take(document, count * LINE + 2 * PAD_Y);
     double left = box.x, bottom = box.y + box.height;
 
-    if (row->is_band || row == table->head)
+    if (row->is_band || row == grid->head)
         canvas_fill(canvas, box, TONE_ACCENT, row->is_band ? 0.08 : 0.14);
     for (guint column = 0; column < cells->len; column++) {
         const Cell *cell = &g_array_index(row->cells, Cell, column);
         GStrv lines = cells->pdata[column];
-        Type type = cell_type(table, row, column);
-        double width = cell_width(table, row, column, box.width);
+        Type type = cell_type(grid, row, column);
+        double width = cell_width(grid, row, column, box.width);
         double x = type.align == ALIGN_LEFT    ? left + PAD_X
                    : type.align == ALIGN_RIGHT ? left + width - PAD_X
                                                : left + width / 2;
@@ -218,65 +218,65 @@ draw_lines(Document *document, const Table *table, const Row *row, const GPtrArr
 }
 
 static double
-whole_height(Document *document, const Table *table, const Row *row)
+whole_height(Document *document, const Grid *grid, const Row *row)
 {
     guint count;
-    g_autoptr(GPtrArray) cells = wrap_row(document, table, row, &count);
+    g_autoptr(GPtrArray) cells = wrap_row(document, grid, row, &count);
 
     return MIN(count, WHOLE_LINES) * LINE + 2 * PAD_Y;
 }
 
 /* What must fit on the page for row `index` to start there. */
 static double
-start_height(Document *document, const Table *table, guint index)
+start_height(Document *document, const Grid *grid, guint index)
 {
-    const Row *row = table->rows->pdata[index];
-    double height = whole_height(document, table, row);
+    const Row *row = grid->rows->pdata[index];
+    double height = whole_height(document, grid, row);
 
-    if (row->is_band && index + 1 < table->rows->len)
-        height += whole_height(document, table, table->rows->pdata[index + 1]);
+    if (row->is_band && index + 1 < grid->rows->len)
+        height += whole_height(document, grid, grid->rows->pdata[index + 1]);
     return height;
 }
 
 static void
-draw_head(Document *document, const Table *table)
+draw_head(Document *document, const Grid *grid)
 {
     guint count;
 
-    if (table->head != NULL) {
-        g_autoptr(GPtrArray) cells = wrap_row(document, table, table->head, &count);
+    if (grid->head != NULL) {
+        g_autoptr(GPtrArray) cells = wrap_row(document, grid, grid->head, &count);
 
-        draw_lines(document, table, table->head, cells, 0, count);
+        draw_lines(document, grid, grid->head, cells, 0, count);
     }
 }
 
 static void
-keep_under_head(Document *document, const Table *table, double height)
+keep_under_head(Document *document, const Grid *grid, double height)
 {
     if (document_room(document).height < height) {
         document_new_page(document);
-        draw_head(document, table);
+        draw_head(document, grid);
     }
 }
 
 void
-document_table(Document *document, const Table *table)
+document_grid(Document *document, const Grid *grid)
 {
-    if (table->head != NULL)
-        document_keep(document, whole_height(document, table, table->head) +
-                                    (table->rows->len > 0 ? start_height(document, table, 0) : 0));
-    draw_head(document, table);
-    for (guint i = 0; i < table->rows->len; i++) {
-        const Row *row = table->rows->pdata[i];
+    if (grid->head != NULL)
+        document_keep(document, whole_height(document, grid, grid->head) +
+                                    (grid->rows->len > 0 ? start_height(document, grid, 0) : 0));
+    draw_head(document, grid);
+    for (guint i = 0; i < grid->rows->len; i++) {
+        const Row *row = grid->rows->pdata[i];
         guint count;
-        g_autoptr(GPtrArray) cells = wrap_row(document, table, row, &count);
+        g_autoptr(GPtrArray) cells = wrap_row(document, grid, row, &count);
 
         if (row->is_band)
-            keep_under_head(document, table, start_height(document, table, i));
+            keep_under_head(document, grid, start_height(document, grid, i));
         for (guint first = 0, fit; first < count; first += fit) {
-            keep_under_head(document, table, MIN(count - first, WHOLE_LINES) * LINE + 2 * PAD_Y);
+            keep_under_head(document, grid, MIN(count - first, WHOLE_LINES) * LINE + 2 * PAD_Y);
             fit = CLAMP((document_room(document).height - 2 * PAD_Y) / LINE, 1, count - first);
-            draw_lines(document, table, row, cells, first, fit);
+            draw_lines(document, grid, row, cells, first, fit);
         }
     }
     document_space(document, 6);
