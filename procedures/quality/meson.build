@@ -1,0 +1,1 @@
+pure_sources += files('f-distribution.c', 'gauge.c', 'spc.c')

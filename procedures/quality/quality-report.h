@@ -36,7 +36,7 @@ typedef struct {
     GPtrArray *serials;     /* const char *, beside the values */
     Capability capability;
     Histogram histogram;
-    Chart individuals, ranges;
+    ControlChart individuals, ranges;
 } Characteristic;
 
 typedef struct {
@@ -59,7 +59,7 @@ typedef struct {
     Yield yield;
     GPtrArray *pareto;          /* ParetoBar, the tallest first */
     GPtrArray *characteristics; /* Characteristic */
-    Chart p_chart;              /* the share of units that failed their first test */
+    ControlChart p_chart;              /* the share of units that failed their first test */
     const char *p_grouping;     /* "lot", "day" or "sequence" */
     GPtrArray *p_labels;        /* char *, beside the chart's points */
     GArray *p_groups;           /* Subgroup, likewise */

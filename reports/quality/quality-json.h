@@ -8,5 +8,5 @@ JsonNode *quality_report_to_json(const QualityReport *report);
 
 /* Members of the open object. `labels` (char *, or NULL) names point i at i + `first_label`. */
 void capability_add_json(JsonBuilder *json, const Capability *capability);
-void chart_add_json(JsonBuilder *json, const char *name, const Chart *chart,
+void chart_add_json(JsonBuilder *json, const char *name, const ControlChart *chart,
                     const GPtrArray *labels, guint first_label);
