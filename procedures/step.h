@@ -43,6 +43,8 @@ typedef struct {
 
 /* Says that something was judged, and by whom: "bus", "instrument" or an inspector's `judge`. */
 void step_judged_by(Step *step, const char *judge);
+/* The same for whoever, or whatever, reads this quantity. */
+void step_judged_by_source(Step *step, Quantity quantity);
 /* Fails the step. The AQL is the item's, from the module's criteria. */
 void step_defect(Step *step, const char *item, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* Part of the step could not be judged, so it cannot pass. */
@@ -63,3 +65,5 @@ void step_record(Step *step, const char *name, double value, const char *unit);
 gboolean step_ask(Step *step, Prompt *prompt, Answer *answer, GError **error);
 /* Asks with options whose ids are inspection items, and makes a defect of each one marked. */
 gboolean step_ask_items(Step *step, Prompt *prompt, GError **error);
+/* The same, with the options worded by the module's criteria. `items` is space-separated. */
+gboolean step_ask_about(Step *step, Prompt *prompt, const char *items, GError **error);

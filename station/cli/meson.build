@@ -1,8 +1,8 @@
 # `command_groups` names each `const Command NAME_commands[]`, in the order of `lcmqa --help`.
-cli_sources = files('main.c')
+cli_sources = files('main.c', 'cli.c', 'modules-command.c')
 cli_deps = []
 cli_includes = include_directories('.')
-command_groups = []
+command_groups = ['modules']
 subdir('display')
 subdir('bench')
 subdir('lots')
