@@ -1,0 +1,2 @@
+unit_tests = ['records', 'opening', 'disk-faults']
+test_support = declare_dependency(sources: files('support.c'))
