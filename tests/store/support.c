@@ -1,5 +1,6 @@
 #include <math.h>
 #include <sqlite3.h>
+#include <unistd.h>
 
 #include "store/maintenance.h"
 #include "support.h"
@@ -223,4 +224,12 @@ file_bytes(const char *path)
 
     g_assert_true(g_file_get_contents(path, &data, &size, NULL));
     return g_bytes_new_take(data, size);
+}
+
+void
+write_file(const char *path, const void *data, gsize size)
+{
+    unlink(path);
+    g_assert_true(
+        g_file_set_contents_full(path, data, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
 }

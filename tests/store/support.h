@@ -1,4 +1,4 @@
-/* What the store's tests and its benchmark share. */
+/* What the store's tests share. */
 #pragma once
 
 #include "store/store.h"
@@ -20,3 +20,4 @@ int outside_execute(const char *path, const char *sql);
 /* The rows, with "|" between columns and ";" between rows. */
 char *outside_query(const char *path, const char *sql);
 GBytes *file_bytes(const char *path);
+void write_file(const char *path, const void *data, gsize size);

@@ -111,8 +111,7 @@ reset_file(const char *path, GBytes *content)
     g_autofree char *log = g_strconcat(path, "-wal", NULL);
 
     unlink(log);
-    g_assert_true(g_file_set_contents_full(path, g_bytes_get_data(content, NULL),
-                                           (gssize)g_bytes_get_size(content), 0, 0600, NULL));
+    write_file(path, g_bytes_get_data(content, NULL), g_bytes_get_size(content));
 }
 
 static GBytes *

@@ -20,12 +20,6 @@ make_database(guint runs)
 }
 
 static void
-write_file(const char *path, const void *data, gsize size)
-{
-    g_assert_true(g_file_set_contents_full(path, data, (gssize)size, 0, 0600, NULL));
-}
-
-static void
 assert_refused(const char *path, LcmqaError code, const char *words)
 {
     g_autofree char *log = g_strconcat(path, "-wal", NULL);

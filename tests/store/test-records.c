@@ -176,7 +176,7 @@ attach(Fixture *f, const AttachmentOwner *owner, const char *data, gsize size)
 {
     g_autofree char *path = scratch_path("照片.jpg");
 
-    g_assert_true(g_file_set_contents_full(path, data, (gssize)size, 0, 0600, NULL));
+    write_file(path, data, size);
     return attachment_add_file(f->store, owner, path, "a chip", "Ann", NULL);
 }
 
