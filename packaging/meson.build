@@ -13,7 +13,7 @@ foreach name, program : programs
                 command: [from_help, program, '@INPUT@', '@OUTPUT@'],
                 install: true, install_dir: get_option('mandir') / 'man1')
 endforeach
-custom_target('completion', input: 'completion.bash', output: 'lcmqa',
+custom_target('completion', input: 'completion.bash', output: 'lcmqa.bash',
               command: [from_help, lcmqa, '@INPUT@', '@OUTPUT@'],
               install: true, install_dir: datadir / 'bash-completion/completions')
 
