@@ -12,10 +12,15 @@ typedef struct {
 
 /* Ends with a NULL name. */
 const Pattern *patterns_all(void);
-/* LCMQA_ERROR_INPUT for an unknown name, and for text where there is no character ROM. */
+const Pattern *pattern_find(const char *name); /* or NULL */
+/* Text needs a character ROM, and a large glass needs fewer of the ROM's pages. */
+gboolean pattern_applies(const char *name, const Display *display);
+/* LCMQA_ERROR_INPUT for an unknown name, and for a pattern that does not apply. */
 Picture *pattern_draw(const char *name, const Module *module, const Display *display,
                       GError **error);
 
+/* ASCII lines, cut to the glass: from the ROM where there is one, else as dots in our font. */
+Picture *picture_new_text(const char *const *lines, const Module *module, const Display *display);
 gboolean picture_show(const Picture *picture, Display *display, GError **error);
 void picture_free(Picture *picture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Picture, picture_free)
