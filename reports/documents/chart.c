@@ -102,7 +102,8 @@ bar_width(const GArray *points)
     double width = INFINITY;
 
     for (guint i = 1; i < points->len; i++) {
-        double gap = fabs(g_array_index(points, Point, i).x - g_array_index(points, Point, i - 1).x);
+        double gap =
+            fabs(g_array_index(points, Point, i).x - g_array_index(points, Point, i - 1).x);
 
         width = gap > 0 ? MIN(width, gap) : width;
     }
@@ -164,8 +165,12 @@ round_range(Range data)
     }
 
     double rough = (data.high - data.low) / TICKS, power = pow(10, floor(log10(rough)));
-    double step = power * (rough > 7 * power ? 10 : rough > 3 * power ? 5 : rough > 1.4 * power ? 2 : 1);
-    return (Range){floor(data.low / step + 1e-9) * step, ceil(data.high / step - 1e-9) * step, step};
+    double step = power * (rough > 7 * power     ? 10
+                           : rough > 3 * power   ? 5
+                           : rough > 1.4 * power ? 2
+                                                 : 1);
+    return (Range){floor(data.low / step + 1e-9) * step, ceil(data.high / step - 1e-9) * step,
+                   step};
 }
 
 static Point
@@ -240,7 +245,8 @@ draw_series(const Plot *plot, const Series *series)
         else if (series->kind == SERIES_DASHED && i > 0)
             canvas_dashes(plot->canvas, at[i - 1], at[i], series->tone);
         else if (series->kind == SERIES_BARS)
-            canvas_fill(plot->canvas, (Box){at[i].x - width / 2, at[i].y, width, origin.y - at[i].y},
+            canvas_fill(plot->canvas,
+                        (Box){at[i].x - width / 2, at[i].y, width, origin.y - at[i].y},
                         series->tone, 0.7);
     }
     if (series->kind == SERIES_LINE)
@@ -299,11 +305,13 @@ lay_out_legend(Canvas *canvas, const Chart *chart, Box box, gboolean draw)
 static void
 draw_chart(Canvas *canvas, const Chart *chart, Box box, double legend)
 {
-    Plot plot = {canvas, {box.x + 26, box.y + 26, box.width - 32, box.height - 48 - legend},
+    Plot plot = {canvas,
+                 {box.x + 26, box.y + 26, box.width - 32, box.height - 48 - legend},
                  {round_range(chart->data[AXIS_X]), round_range(chart->data[AXIS_Y])}};
     double bottom = plot.box.y + plot.box.height;
 
-    canvas_text_within(canvas, box.x, box.y, box.width, (Type){8.5, TONE_PLAIN, TRUE}, chart->title);
+    canvas_text_within(canvas, box.x, box.y, box.width, (Type){8.5, TONE_PLAIN, TRUE},
+                       chart->title);
     canvas_text_within(canvas, box.x, box.y + 12, box.width, LABEL, chart->labels[AXIS_Y]);
     canvas_text_within(canvas, plot.box.x + plot.box.width / 2, bottom + 11, plot.box.width,
                        (Type){7, TONE_MUTED, FALSE, ALIGN_CENTRE}, chart->labels[AXIS_X]);

@@ -48,8 +48,8 @@ draw_letterhead(Document *document, Box box)
     double bottom = box.y;
 
     if (document->logo != NULL) {
-        double taken = canvas_image(document->canvas, document->logo,
-                                    (Box){box.x, box.y, 130, LOGO_HEIGHT});
+        double taken =
+            canvas_image(document->canvas, document->logo, (Box){box.x, box.y, 130, LOGO_HEIGHT});
 
         box.x += taken + 10;
         box.width -= taken + 10;
@@ -290,7 +290,8 @@ flow_field_pair(Document *document, const Field *const pair[2])
 
         for (guint side = 0; side < 2 && pair[side] != NULL; side++, box.x += half) {
             if (i == 0)
-                canvas_text_within(canvas, box.x, box.y + 0.5, indent - 2, label, pair[side]->label);
+                canvas_text_within(canvas, box.x, box.y + 0.5, indent - 2, label,
+                                   pair[side]->label);
             if (i < counts[side])
                 canvas_text(canvas, box.x + indent, box.y, value, lines[side][i]);
             if (i == 0 && pair[side]->value[0] == '\0')

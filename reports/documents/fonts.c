@@ -5,7 +5,7 @@
 
 #define MISSING_NAMED 8
 
-static const char *const BUILT_IN[] = {"Liberation Sans", "Noto Sans", "DejaVu Sans",
+static const char *const BUILT_IN[] = {"Liberation Sans",  "Noto Sans",  "DejaVu Sans",
                                        "Noto Sans CJK TC", "sans-serif", NULL};
 
 struct Fonts {

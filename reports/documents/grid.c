@@ -70,8 +70,8 @@ grid_new(const Column *columns, guint n_columns)
     Grid *grid = g_new(Grid, 1);
 
     *grid = (Grid){g_memdup2(columns, n_columns * sizeof *columns), n_columns, 0,
-                     g_ptr_array_new_with_free_func(row_free),
-                     columns[0].title != NULL ? row_new(FALSE) : NULL};
+                   g_ptr_array_new_with_free_func(row_free),
+                   columns[0].title != NULL ? row_new(FALSE) : NULL};
     for (guint i = 0; i < n_columns; i++) {
         grid->shares += columns[i].share;
         if (grid->head != NULL)
@@ -137,8 +137,10 @@ grid_band(Grid *grid, const char *text)
 Tone
 outcome_tone(Outcome outcome)
 {
-    static const Tone tones[] = {[OUTCOME_INCOMPLETE] = TONE_WARNING, [OUTCOME_PASS] = TONE_GOOD,
-                                 [OUTCOME_FAIL] = TONE_BAD, [OUTCOME_ERROR] = TONE_WARNING,
+    static const Tone tones[] = {[OUTCOME_INCOMPLETE] = TONE_WARNING,
+                                 [OUTCOME_PASS] = TONE_GOOD,
+                                 [OUTCOME_FAIL] = TONE_BAD,
+                                 [OUTCOME_ERROR] = TONE_WARNING,
                                  [OUTCOME_RECORDED] = TONE_MUTED};
 
     return tones[outcome];

@@ -208,11 +208,11 @@ pdf_text_show(PdfText *text, HPDF_Page page, const Shaped *shaped, double size,
 static HPDF_Dict
 new_unicode_map(HPDF_Doc pdf, const Embedded *font)
 {
-    g_autoptr(GString) map = g_string_new(
-        "/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n"
-        "/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def\n"
-        "/CMapName/Adobe-Identity-UCS def/CMapType 2 def\n"
-        "1 begincodespacerange<0000><FFFF>endcodespacerange\n");
+    g_autoptr(GString) map =
+        g_string_new("/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n"
+                     "/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def\n"
+                     "/CMapName/Adobe-Identity-UCS def/CMapType 2 def\n"
+                     "1 begincodespacerange<0000><FFFF>endcodespacerange\n");
     guint left = g_hash_table_size(font->meanings), in_block = 0;
 
     for (hb_codepoint_t glyph = HB_SET_VALUE_INVALID; hb_set_next(font->glyphs, &glyph);) {

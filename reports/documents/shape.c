@@ -196,7 +196,8 @@ add_line(GStrvBuilder *lines, const Shaped *shaped, guint start, guint end)
 {
     while (end > start && shaped->characters[end - 1] == ' ')
         end--;
-    g_autofree char *line = g_ucs4_to_utf8(shaped->characters + start, end - start, NULL, NULL, NULL);
+    g_autofree char *line =
+        g_ucs4_to_utf8(shaped->characters + start, end - start, NULL, NULL, NULL);
     g_strv_builder_add(lines, line);
 }
 

@@ -20,9 +20,18 @@ typedef enum {
     SHOWS_INTERFACE,
 } Shows;
 
-static const char *const SHOWS[] = {"nothing", "panel-type", "view-direction", "dots", "view-area",
-    "active-area", "operating-temperature", "storage-temperature", "backlight-type",
-    "backlight-colour", "interface", NULL};
+static const char *const SHOWS[] = {"nothing",
+                                    "panel-type",
+                                    "view-direction",
+                                    "dots",
+                                    "view-area",
+                                    "active-area",
+                                    "operating-temperature",
+                                    "storage-temperature",
+                                    "backlight-type",
+                                    "backlight-colour",
+                                    "interface",
+                                    NULL};
 
 static void
 row_free(gpointer data)
@@ -95,7 +104,8 @@ form_load(GError **error)
         }
     }
     if (taking_rest != 1)
-        yaml_complain(root, "sections", "one row must have takes_rest, so that no defect is hidden");
+        yaml_complain(root, "sections",
+                      "one row must have takes_rest, so that no defect is hidden");
     return yaml_file_finish(file, error) ? g_steal_pointer(&form) : NULL;
 }
 

@@ -34,7 +34,7 @@ void form_free(Form *form);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Form, form_free)
 
 typedef struct {
-    Outcome outcome; /* PASS, FAIL, or INCOMPLETE: not judged */
+    Outcome outcome;     /* PASS, FAIL, or INCOMPLETE: not judged */
     GPtrArray *readings; /* const Measurement, the run's own */
     GPtrArray *notes;    /* char *: the defects, and the inspector's remark */
     GPtrArray *passed;   /* const char *, the run's own: the titles of the steps that passed */

@@ -118,12 +118,15 @@ documents_check_writable(const char *path, GError **error)
 static gboolean
 print(GBytes *pdf, const char *printer, GError **error)
 {
-    const char *command[] = {"timeout", PRINT_TIMEOUT, "lp", "-t", "lcmqa", "-o", "fit-to-page",
-                             printer != NULL ? "-d" : NULL, printer, NULL};
+    const char *command[] = {"timeout", PRINT_TIMEOUT, "lp",          "-t",
+                             "lcmqa",   "-o",          "fit-to-page", printer != NULL ? "-d" : NULL,
+                             printer,   NULL};
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GSubprocess) lp = g_subprocess_newv(
-        command, G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
-                     G_SUBPROCESS_FLAGS_STDERR_MERGE, &cause);
+    g_autoptr(GSubprocess) lp =
+        g_subprocess_newv(command,
+                          G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                              G_SUBPROCESS_FLAGS_STDERR_MERGE,
+                          &cause);
 
     if (lp == NULL)
         return fail(error, LCMQA_ERROR_STORAGE, "cannot print: %s", cause->message);
@@ -134,7 +137,8 @@ print(GBytes *pdf, const char *printer, GError **error)
     gboolean sent = g_output_stream_write_all(input, g_bytes_get_data(pdf, NULL),
                                               g_bytes_get_size(pdf), NULL, NULL, NULL);
     g_output_stream_close(input, NULL, NULL);
-    g_input_stream_read_all(g_subprocess_get_stdout_pipe(lp), text, sizeof text - 1, NULL, NULL, NULL);
+    g_input_stream_read_all(g_subprocess_get_stdout_pipe(lp), text, sizeof text - 1, NULL, NULL,
+                            NULL);
     g_subprocess_wait(lp, NULL, NULL);
 
     int status = g_subprocess_get_if_exited(lp) ? g_subprocess_get_exit_status(lp) : -1;

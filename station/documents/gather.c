@@ -1,0 +1,244 @@
+/* Which run speaks for a unit, and which photos go with it. */
+#include "gather.h"
+
+#include "documents/evidence.h"
+#include "forms/form.h"
+#include "store/attachment.h"
+#include "text.h"
+
+#define PHOTO_PIXELS 1000
+#define MAX_PHOTOS 100
+
+/* The latest that counts, or the latest of all. In a lot, no retest clears a failure. */
+static const Run *
+choose_run(const GPtrArray *runs, gboolean in_lot)
+{
+    const Run *chosen = runs->pdata[0];
+
+    for (guint i = 1; i < runs->len; i++) {
+        const Run *run = runs->pdata[i];
+
+        if (!form_run_counts(chosen))
+            chosen = run;
+        else if (form_run_counts(run) &&
+                 (!in_lot || run->verdict == OUTCOME_FAIL ||
+                  chosen->verdict == OUTCOME_INCOMPLETE ||
+                  (run->verdict == OUTCOME_PASS && chosen->verdict == OUTCOME_PASS)))
+            chosen = run;
+    }
+    return chosen;
+}
+
+/* The selection keeps the runs, and the list borrows them. An empty one is no error. */
+static GPtrArray *
+load_unit(Store *store, Selection *selection, const RunFilter *filter, GError **error)
+{
+    g_autoptr(GPtrArray) found = store_find_runs(store, filter, error);
+
+    if (found == NULL)
+        return NULL;
+
+    GPtrArray *runs = g_ptr_array_new();
+    g_ptr_array_extend(runs, found, NULL, NULL);
+    g_ptr_array_extend(selection->runs, found, NULL, NULL);
+    g_ptr_array_set_free_func(found, NULL);
+    g_ptr_array_extend(selection->owned, found, NULL, NULL);
+    return runs;
+}
+
+static gboolean
+select_run(Store *store, Selection *selection, const char *id, GError **error)
+{
+    Run *run = store_load_run(store, id, error);
+
+    if (run == NULL)
+        return FALSE;
+    g_ptr_array_add(selection->owned, run);
+    g_ptr_array_add(selection->chosen, run);
+
+    RunFilter unit = {.serial = run->serial,
+                      .module = run->module,
+                      .heads_only = TRUE,
+                      .origin = run->simulated ? RUNS_SIMULATED : RUNS_REAL};
+    g_autoptr(GPtrArray) runs = load_unit(store, selection, &unit, error);
+    return runs != NULL;
+}
+
+static gboolean
+select_serial(Store *store, Selection *selection, RunFilter filter, GError **error)
+{
+    g_autofree char *serial =
+        text_clean_name(filter.serial, "the serial number", TEXT_SERIAL_MAX, error);
+    g_autoptr(GPtrArray) runs = NULL;
+
+    if (serial == NULL)
+        return FALSE;
+    for (guint i = 0; i < selection->chosen->len; i++)
+        if (g_str_equal(((const Run *)selection->chosen->pdata[i])->serial, serial))
+            return TRUE;
+
+    /* A rehearsal on the virtual bench never stands in for the real unit of that name. */
+    filter.serial = serial;
+    for (filter.origin = RUNS_REAL; filter.origin <= RUNS_SIMULATED; filter.origin++) {
+        g_clear_pointer(&runs, g_ptr_array_unref);
+        runs = load_unit(store, selection, &filter, error);
+        if (runs == NULL)
+            return FALSE;
+        if (runs->len > 0)
+            break;
+    }
+    if (runs->len == 0)
+        return fail(error, LCMQA_ERROR_INPUT,
+                    "no run%s has the serial number \"%s\"; `lcmqa runs` lists them",
+                    filter.module != NULL ? " of that module" : "", serial);
+    g_ptr_array_add(selection->chosen, (gpointer)choose_run(runs, FALSE));
+    return TRUE;
+}
+
+static gboolean
+select_lot(Store *store, Selection *selection, const char *lot, GError **error)
+{
+    Standing *standing = selection->standing = standing_load(store, lot, error);
+
+    if (standing == NULL)
+        return FALSE;
+    g_ptr_array_extend(selection->runs, standing->runs, NULL, NULL);
+    for (guint i = 0; i < standing->units->len; i++) {
+        const Run *run = choose_run(((const LotUnit *)standing->units->pdata[i])->runs, TRUE);
+
+        if (form_run_counts(run))
+            g_ptr_array_add(selection->chosen, (gpointer)run);
+    }
+    if (selection->chosen->len == 0)
+        return fail(error, LCMQA_ERROR_INPUT, "no unit of lot \"%s\" has a run that counts yet",
+                    lot);
+    return TRUE;
+}
+
+static gboolean
+check_alike(const GPtrArray *runs, GError **error)
+{
+    const Run *first = runs->pdata[0];
+
+    for (guint i = 1; i < runs->len; i++) {
+        const Run *run = runs->pdata[i];
+
+        if (!g_str_equal(run->module, first->module))
+            return fail(error, LCMQA_ERROR_INPUT,
+                        "a sheet covers one module, but \"%s\" was tested as %s and \"%s\" as %s; "
+                        "choose with --module",
+                        first->serial, first->module, run->serial, run->module);
+        if (run->simulated != first->simulated)
+            return fail(error, LCMQA_ERROR_INPUT,
+                        "\"%s\" is simulated and \"%s\" is real, so they cannot share a sheet",
+                        (run->simulated ? run : first)->serial,
+                        (run->simulated ? first : run)->serial);
+    }
+    return TRUE;
+}
+
+Selection *
+gather_runs(Store *store, const SheetRequest *request, GError **error)
+{
+    g_autoptr(Selection) selection = g_new0(Selection, 1);
+    gboolean by_serial = request->serials != NULL && request->serials[0] != NULL, found = TRUE;
+
+    selection->owned = g_ptr_array_new_with_free_func((GDestroyNotify)run_free);
+    selection->runs = g_ptr_array_new();
+    selection->chosen = g_ptr_array_new();
+    if ((request->run_id != NULL) + by_serial + (request->lot != NULL) != 1)
+        found = fail(error, LCMQA_ERROR_INPUT, "give one of --serial, --lot and --run");
+    else if (request->run_id != NULL)
+        found = select_run(store, selection, request->run_id, error);
+    else if (request->lot != NULL)
+        found = select_lot(store, selection, request->lot, error);
+    for (guint i = 0; found && by_serial && request->serials[i] != NULL; i++)
+        found = select_serial(store, selection,
+                              (RunFilter){.serial = request->serials[i], .module = request->module},
+                              error);
+    return found && check_alike(selection->runs, error) ? g_steal_pointer(&selection) : NULL;
+}
+
+void
+selection_free(Selection *selection)
+{
+    g_clear_pointer(&selection->standing, standing_free);
+    g_ptr_array_unref(selection->owned);
+    g_ptr_array_unref(selection->runs);
+    g_ptr_array_unref(selection->chosen);
+    g_free(selection);
+}
+
+static Photo *
+load_photo(Store *store, const Attachment *attachment, const char *serial, GPtrArray *warnings,
+           GError **error)
+{
+    g_autoptr(GBytes) bytes = attachment_load(store, attachment->id, error);
+    g_autoptr(GError) broken = NULL;
+
+    if (bytes == NULL)
+        return NULL;
+
+    Photo *photo = g_new(Photo, 1);
+    photo->image = image_decode(attachment->file_name, bytes, PHOTO_PIXELS, &broken);
+    photo->caption =
+        g_strconcat(serial != NULL ? serial : "The lot", ": ",
+                    attachment->caption != NULL ? attachment->caption : attachment->file_name,
+                    broken != NULL ? " (this photo could not be read)" : "", NULL);
+    if (broken != NULL)
+        g_ptr_array_add(warnings, g_strconcat("a photo is left out: ", broken->message, NULL));
+    return photo;
+}
+
+/* Those of the lot; or, with a run, of that run and of its unit. `left` counts those past the most.
+ */
+static gboolean
+add_photos(Store *store, const char *lot, const Run *run, GPtrArray *photos, guint *left,
+           GPtrArray *warnings, GError **error)
+{
+    AttachmentOwner owner = {.lot = lot, .serial = run != NULL ? run->serial : NULL};
+    g_autoptr(GPtrArray) found = attachment_find(store, &owner, error);
+
+    for (guint i = 0; found != NULL && i < found->len; i++) {
+        const Attachment *attachment = found->pdata[i];
+
+        if (run != NULL && (attachment->run_id != NULL ? !g_str_equal(attachment->run_id, run->id)
+                                                       : g_strcmp0(attachment->lot, run->lot) != 0))
+            continue;
+        if (photos->len == MAX_PHOTOS) {
+            (*left)++;
+            continue;
+        }
+
+        Photo *photo = load_photo(store, attachment, run != NULL ? run->serial : attachment->serial,
+                                  warnings, error);
+        if (photo == NULL)
+            return FALSE;
+        g_ptr_array_add(photos, photo);
+    }
+    return found != NULL;
+}
+
+GPtrArray *
+gather_photos(Store *store, const char *lot, const GPtrArray *runs, GPtrArray *warnings,
+              GError **error)
+{
+    g_autoptr(GPtrArray) photos = g_ptr_array_new_with_free_func((GDestroyNotify)photo_free);
+    guint left = 0;
+
+    for (guint i = 0; i < (lot != NULL ? 1 : runs->len); i++)
+        if (!add_photos(store, lot, lot != NULL ? NULL : runs->pdata[i], photos, &left, warnings,
+                        error))
+            return NULL;
+    if (left > 0) {
+        Photo note = {NULL,
+                      g_strdup_printf("only the first %d photos are shown; %u more are in the "
+                                      "database",
+                                      MAX_PHOTOS, left)};
+
+        g_ptr_array_add(warnings, g_strdup(note.caption));
+        note.caption[0] = 'O';
+        g_ptr_array_add(photos, g_memdup2(&note, sizeof note));
+    }
+    return g_steal_pointer(&photos);
+}
