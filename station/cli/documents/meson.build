@@ -1,2 +1,0 @@
-cli_sources += files('report.c')
-command_groups += ['report']
