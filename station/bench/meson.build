@@ -1,0 +1,1 @@
+station_sources += files('rig.c', 'rig-calibration.c', 'selftest.c')

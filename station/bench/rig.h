@@ -2,12 +2,12 @@
  * calibration. Only the station knows whether a bench is virtual. */
 #pragma once
 
-#include "bench.h"
+#include "bench-setup.h"
 #include "store/store.h"
 #include "virtual-bench.h"
 
 typedef struct {
-    const char *fixture;    /* "ftdi", "ftdi:USB-SERIAL", "virtual" or a file; NULL is "ftdi" */
+    const char *fixture;    /* "ftdi[:USB-SERIAL]", "virtual", a name or a file; NULL is "ftdi" */
     VirtualOptions virtual; /* its `board` comes from the fixture file */
 } RigOptions;
 
@@ -32,3 +32,13 @@ void rig_describe(Rig *rig, Run *run);
 
 /* A sentence if calibration is missing, due within two weeks or overdue; else NULL. */
 const char *rig_calibration_warning(const Rig *rig);
+
+/* Opens the board with no module chosen and nothing powered, to see whether it is there. Gives the
+ * part number in the adapter's EEPROM, or NULL: on a bare or virtual board, or with no adapter. */
+gboolean rig_probe(const RigOptions *options, char **adapter_part_number, GError **error);
+
+/* The fixture file that the options name. */
+const Fixture *rig_fixture(const Rig *rig);
+
+/* Writes the module's part number and the sense resistor (NAN for the ideal one) to the adapter. */
+gboolean rig_write_adapter(Rig *rig, double sense_ohm, GError **error);
