@@ -1,7 +1,6 @@
 /* The display interface, and what the controllers' drivers share. */
 #include "driver.h"
 
-#define RESET_NS 100000 /* well over the 1 µs of an NT7108 and the five clocks of a T6963C */
 #define POLLS_PER_BLOCK 4096
 
 /* Replies land after they are queued, so their places must not move. */
@@ -43,9 +42,9 @@ driver_pulse_reset(Display *display)
     if (!module_has_pin(display->module, PIN_RESET) || !bus_can_set_pin(display->bus, PIN_RESET))
         return FALSE;
     bus_set_pin(display->bus, PIN_RESET, FALSE);
-    bus_wait_ns(display->bus, RESET_NS);
+    bus_wait_ns(display->bus, DISPLAY_RESET_NS);
     bus_set_pin(display->bus, PIN_RESET, TRUE);
-    bus_wait_ns(display->bus, RESET_NS);
+    bus_wait_ns(display->bus, DISPLAY_RESET_NS);
     return TRUE;
 }
 

@@ -7,6 +7,9 @@
 
 typedef struct Display Display;
 
+/* A reset pulse, and the rest after it: well over an NT7108's 1 µs and a T6963C's five clocks. */
+#define DISPLAY_RESET_NS 100000
+
 Display *display_new(const Module *module, Bus *bus);
 void display_free(Display *display);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Display, display_free)
