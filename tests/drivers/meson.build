@@ -1,0 +1,2 @@
+unit_tests = ['bus', 'readers']
+test_support = display_readers
