@@ -44,8 +44,9 @@ static const struct {
 };
 
 /* ASCII without the backslash and the tilde, where ROMs differ. */
-static const char rom_characters[] = "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_"
-                                     "`abcdefghijklmnopqrstuvwxyz{|}";
+static const char rom_characters[] =
+    "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_"
+    "`abcdefghijklmnopqrstuvwxyz{|}";
 static const char pangram[] = "The quick brown fox jumps over the lazy dog 0123456789 ";
 
 const Pattern *

@@ -12,7 +12,8 @@ expect_diagnosis(const Module *module, char *fault, char *expected)
 {
     static guint32 seed;
     const char *inject[] = {fault, NULL};
-    g_autoptr(Socket) socket = socket_new(module, (VirtualOptions){.seed = ++seed, .inject = inject});
+    g_autoptr(Socket) socket =
+        socket_new(module, (VirtualOptions){.seed = ++seed, .inject = inject});
     g_autofree char *doubt = NULL;
 
     g_assert_true(confirm_module(module, socket->bench, socket->display, &doubt, NULL));

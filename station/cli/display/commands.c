@@ -110,7 +110,8 @@ replay_events(Viewing *viewing, GArray *events, GError **error)
         return TRUE;
     return recording_play(events, viewing->display, bench_bus(viewing->bench), error) &&
            viewing_save_screen(viewing, given.screen, TRUE, error) &&
-           (!given.hold || (viewing_light(viewing, NAN, error) && viewing_hold(viewing, NAN, error)));
+           (!given.hold ||
+            (viewing_light(viewing, NAN, error) && viewing_hold(viewing, NAN, error)));
 }
 
 static void
