@@ -25,6 +25,8 @@ typedef struct {
 void exposure_free(Exposure *exposure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Exposure, exposure_free)
 gboolean exposure_was_cut_short(const Exposure *exposure);
+/* Where it stands, in a few words: "recovering until 2026-12-21T10:00:00Z". */
+char *exposure_describe(const Exposure *exposure);
 
 /* NULL selects everything. */
 typedef struct {
@@ -34,6 +36,7 @@ typedef struct {
 
 /* In the order of logging, without those that were cancelled. */
 GPtrArray *stress_log_find(Store *store, const ExposureFilter *filter, GError **error);
+/* Each stores its half of the exposure as it is; station/quality/reliability.h has the rules. */
 gboolean stress_log_enter(Store *store, const Exposure *exposure, GError **error);
 gboolean stress_log_remove(Store *store, const Exposure *exposure, GError **error);
 gboolean stress_log_cancel(Store *store, const char *id, const char *who, const char *why,

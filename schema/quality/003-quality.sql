@@ -1,0 +1,96 @@
+-- Reliability stresses and the feedback sheets that customers return. Rows are only ever added.
+
+CREATE TABLE exposures (
+    seq INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    module TEXT NOT NULL,
+    serial TEXT NOT NULL,
+    simulated INTEGER NOT NULL CHECK (simulated IN (0, 1)),
+    stress TEXT NOT NULL,
+    title TEXT NOT NULL,
+    conditions TEXT NOT NULL,
+    hours REAL NOT NULL,
+    recovery_hours REAL NOT NULL,
+    baseline_run_id TEXT NOT NULL REFERENCES runs (id),
+    entered TEXT NOT NULL,
+    entered_by TEXT,
+    note TEXT,
+    logged TEXT NOT NULL
+) STRICT;
+CREATE INDEX exposures_by_serial ON exposures (serial);
+
+CREATE TABLE exposure_ends (
+    seq INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    exposure_id TEXT NOT NULL UNIQUE REFERENCES exposures (id),
+    removed TEXT NOT NULL,
+    ready TEXT NOT NULL, -- the end of the recovery
+    removed_by TEXT,
+    note TEXT,
+    logged TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE exposure_cancellations (
+    seq INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    exposure_id TEXT NOT NULL UNIQUE REFERENCES exposures (id),
+    who TEXT NOT NULL,
+    why TEXT NOT NULL,
+    logged TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE returned_sheets (
+    seq INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    module TEXT NOT NULL,
+    customer TEXT NOT NULL,
+    serials TEXT,
+    signed TEXT NOT NULL,
+    summary TEXT,
+    entered_by TEXT,
+    logged TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE returned_rows (
+    seq INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    sheet_id TEXT NOT NULL REFERENCES returned_sheets (id),
+    form_row TEXT NOT NULL,
+    label TEXT NOT NULL,
+    outcome TEXT NOT NULL CHECK (outcome IN ('PASS', 'FAIL', 'INCOMPLETE')),
+    remark TEXT,
+    UNIQUE (sheet_id, form_row)
+) STRICT;
+
+-- What was done about an NG row. The one that closes it is the last.
+CREATE TABLE returned_row_actions (
+    seq INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    row_id TEXT NOT NULL REFERENCES returned_rows (id),
+    closes INTEGER NOT NULL CHECK (closes IN (0, 1)),
+    who TEXT NOT NULL,
+    what TEXT NOT NULL,
+    logged TEXT NOT NULL
+) STRICT;
+CREATE INDEX returned_row_actions_by_row ON returned_row_actions (row_id);
+CREATE UNIQUE INDEX returned_rows_close_once ON returned_row_actions (row_id) WHERE closes;
+
+-- The retest is the unit's first judged run once it has recovered.
+CREATE VIEW v_exposures AS
+SELECT x.*, r.id AS retest_run_id, r.verdict AS retest_verdict
+FROM (SELECT e.seq, e.id, e.module, e.serial, e.simulated, e.stress, e.title, e.conditions, e.hours,
+             e.recovery_hours, e.baseline_run_id, b.seq AS baseline_seq, e.entered, e.entered_by,
+             e.note AS entry_note, o.removed, o.removed_by, o.note AS removal_note, o.ready
+      FROM exposures e JOIN runs b ON b.id = e.baseline_run_id
+      LEFT JOIN exposure_ends o ON o.exposure_id = e.id
+      WHERE e.id NOT IN (SELECT exposure_id FROM exposure_cancellations)) x
+LEFT JOIN runs r ON r.seq = (
+    SELECT min(j.seq) FROM v_judged_runs j
+    WHERE j.serial = x.serial AND j.module = x.module AND j.simulated = x.simulated
+          AND j.seq > x.baseline_seq AND j.started >= x.ready);
+
+CREATE VIEW v_returned_rows AS
+SELECT s.id AS sheet_id, s.module, s.customer, s.serials, s.signed, r.form_row, r.label, r.outcome,
+       r.remark, a.logged AS closed, a.who AS closed_by, a.what AS closing_action
+FROM returned_sheets s JOIN returned_rows r ON r.sheet_id = s.id
+LEFT JOIN returned_row_actions a ON a.row_id = r.id AND a.closes = 1;
