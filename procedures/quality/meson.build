@@ -1,1 +1,2 @@
-pure_sources += files('f-distribution.c', 'gauge.c', 'spc.c')
+pure_sources += files('characteristics.c', 'drift.c', 'f-distribution.c', 'gauge.c', 'population.c',
+                      'quality-report.c', 'spc.c')

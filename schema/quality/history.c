@@ -126,3 +126,20 @@ history_load_run(Store *store, gint64 run, GError **error)
 
     return query_finish(query, error) ? store_load_run(store, id, error) : NULL;
 }
+
+gboolean
+history_each_lot(Store *store, gboolean simulated,
+                 void (*visit)(const HistoryLot *lot, gpointer data), gpointer data, GError **error)
+{
+    g_autoptr(Query) query = query_new(store, "history-lots");
+
+    query_set_int(query, "simulated", simulated);
+    while (query_next(query)) {
+        HistoryLot lot = {query_text(query, "name"), query_text(query, "module"),
+                          query_text(query, "supplier"), query_text(query, "received"),
+                          query_text(query, "decision")};
+
+        visit(&lot, data);
+    }
+    return query_finish(query, error);
+}

@@ -42,3 +42,12 @@ gboolean history_each_name(Store *store, const RunFilter *filter,
 gboolean history_retest_clears(Store *store, gint64 failed, gint64 passed, gboolean *clears,
                                GError **error);
 Run *history_load_run(Store *store, gint64 run, GError **error);
+
+typedef struct {
+    const char *name, *module, *supplier, *received;
+    const char *decision; /* "ACCEPT" or "REJECT"; NULL while it is open */
+} HistoryLot;
+
+gboolean history_each_lot(Store *store, gboolean simulated,
+                          void (*visit)(const HistoryLot *lot, gpointer data), gpointer data,
+                          GError **error);
