@@ -8,6 +8,6 @@
 GBytes *quality_report_pdf(const QualityReport *report, const Letterhead *letterhead,
                            GPtrArray *warnings, GError **error);
 
-/* `drifts` (Drift) are all real or all simulated. */
+/* `drifts` (Drift) are at least one, and all real or all simulated. */
 GBytes *reliability_pdf(const GPtrArray *drifts, const Letterhead *letterhead, GPtrArray *warnings,
                         GError **error);
