@@ -45,7 +45,7 @@ Run *history_load_run(Store *store, gint64 run, GError **error);
 
 typedef struct {
     const char *name, *module, *supplier, *received;
-    const char *decision; /* "ACCEPT" or "REJECT"; NULL while it is open */
+    const char *decision; /* "OPEN", "ACCEPT" or "REJECT" */
 } HistoryLot;
 
 gboolean history_each_lot(Store *store, gboolean simulated,

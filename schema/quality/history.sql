@@ -30,3 +30,6 @@ WHERE f.run = :failed AND f.outcome = 'FAIL' AND NOT EXISTS (
 SELECT m.name, coalesce(m.unit, '') AS unit
 FROM runs r JOIN measurements m ON m.run = r.seq
 WHERE (:module IS NULL OR r.module = :module) AND (:simulated IS NULL OR r.simulated = :simulated);
+
+-- name: history-lots
+SELECT lot AS name, module, supplier, received, decision FROM v_lots WHERE simulated = :simulated;

@@ -1,0 +1,1 @@
+station_sources += files('feedback.c', 'gauge-input.c', 'quality.c', 'reliability.c')

@@ -1,5 +1,5 @@
 # The evaluation of a sample, which fills the feedback sheet.
 format: lcmqa-procedure 1
 title: Sample evaluation
-extends: incoming
-steps: [dimensions, sheet-rows]
+extends: production
+steps: [more-patterns, vop-search, checklist, blemishes, dimensions, sheet-rows]
