@@ -1,1 +1,2 @@
-station_sources += files('rig.c', 'rig-calibration.c', 'selftest.c')
+station_sources += files('adapter-table.c', 'calibrate.c', 'calibrate-meters.c',
+                         'calibrate-sample.c', 'rig.c', 'rig-calibration.c', 'selftest.c')

@@ -26,14 +26,14 @@ rig_free(Rig *rig)
     g_free(rig);
 }
 
-static Fixture *
-choose_fixture(const char *choice, GError **error)
+Fixture *
+rig_find_fixture(const char *choice, GError **error)
 {
     gboolean is_ftdi = choice == NULL || g_str_equal(choice, "ftdi") || g_str_has_prefix(choice, "ftdi:");
     const char *serial = is_ftdi && choice != NULL ? strchr(choice, ':') : NULL;
     g_autoptr(Fixture) fixture = fixture_find(is_ftdi ? "reference" : choice, error);
 
-    if (fixture == NULL || !fixture_check_addresses(fixture, error))
+    if (fixture == NULL)
         return NULL;
     /* A site's own copy of either file must not turn one kind of bench into the other. */
     if (is_ftdi ? fixture->simulated : g_str_equal(choice, "virtual") && !fixture->simulated) {
@@ -87,8 +87,8 @@ rig_new(const RigOptions *options, const Module *module, Store *store, GError **
     g_autoptr(Rig) rig = g_new0(Rig, 1);
 
     rig->module = module;
-    rig->fixture = choose_fixture(options->fixture, error);
-    if (rig->fixture == NULL)
+    rig->fixture = rig_find_fixture(options->fixture, error);
+    if (rig->fixture == NULL || !fixture_check_addresses(rig->fixture, error))
         return NULL;
     if (rig->fixture->simulated ? !build_virtual_bench(rig, options->virtual, error)
                                 : !refuse_virtual_options(&options->virtual, error))

@@ -14,7 +14,7 @@ typedef struct {
 typedef struct Rig Rig;
 
 /* Reads files and checks options, and touches no hardware: its errors are the user's or the
- * store's. `module` must outlive the rig. */
+ * store's. `module` must outlive the rig, and may be NULL if no bench is to be opened. */
 Rig *rig_new(const RigOptions *options, const Module *module, Store *store, GError **error);
 void rig_free(Rig *rig);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rig, rig_free)
@@ -37,7 +37,8 @@ const char *rig_calibration_warning(const Rig *rig);
  * part number in the adapter's EEPROM, or NULL: on a bare or virtual board, or with no adapter. */
 gboolean rig_probe(const RigOptions *options, char **adapter_part_number, GError **error);
 
-/* The fixture file that the options name. */
+/* The fixture file that RigOptions.fixture names. */
+Fixture *rig_find_fixture(const char *choice, GError **error);
 const Fixture *rig_fixture(const Rig *rig);
 
 /* Writes the module's part number and the sense resistor (NAN for the ideal one) to the adapter. */

@@ -1,0 +1,91 @@
+/* The light sensor against an approved unit, whose luminance is known. */
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "calibration-methods.h"
+#include "text.h"
+
+#define READING_MS 400
+#define GLASS_SETTLE_MS 1500
+#define LEAST_LUX 1.0
+#define MOST_STRAY 0.02  /* of the sample's light */
+#define LEAST_SWING 1.2  /* between all dots on and all off */
+#define MOST_TYPICALS 3.0
+
+/* Too high a figure would let dim units pass, so one far from the datasheet's is refused. */
+static gboolean
+check_luminance(const Module *module, double luminance, GError **error)
+{
+    Limit limit = module->limits[QUANTITY_LUMINANCE];
+
+    if (isnan(limit.max))
+        limit.max = MOST_TYPICALS * fmax(limit.typ, limit.min);
+    if (luminance > 0 && isfinite(luminance) && !(luminance < limit.min) && !(luminance > limit.max))
+        return TRUE;
+
+    g_autofree char *window = limit_describe(&limit, quantity_unit(QUANTITY_LUMINANCE));
+    return fail(error, LCMQA_ERROR_INPUT,
+                "an approved %s has a luminance of %s, not %s: give the backlight's own, as the "
+                "datasheet does",
+                module->part_number, window, text_number(luminance).text);
+}
+
+static gboolean
+read_glass(Calibrating *work, gboolean dots_on, Light *light, GError **error)
+{
+    return calibrating_fill(work, dots_on, error) &&
+           bench_wait_ms(work->bench, GLASS_SETTLE_MS, error) &&
+           bench_read_light(work->bench, READING_MS, light, error);
+}
+
+static gboolean
+check_light(const Light *dark, const Light *off, const Light *on, GError **error)
+{
+    if (!isfinite(on->lux) || !isfinite(off->lux))
+        return fail(error, LCMQA_ERROR_BENCH, "the light sensor is saturated");
+    if (dark->lux > MOST_STRAY * fmax(on->lux, off->lux))
+        return fail(error, LCMQA_ERROR_BENCH,
+                    "%s lx of stray light reaches the sensor: close the hood",
+                    text_number(dark->lux).text);
+    if (on->lux < LEAST_LUX || isnan(on->x) ||
+        fmax(on->lux, off->lux) < LEAST_SWING * fmin(on->lux, off->lux))
+        return fail(error, LCMQA_ERROR_INPUT,
+                    "the sample shows no picture: %s lx with its dots on, and %s lx with them off",
+                    text_number(on->lux).text, text_number(off->lux).text);
+    return TRUE;
+}
+
+gboolean
+calibrate_sample(Calibrating *work, GError **error)
+{
+    const Module *module = work->module;
+    double luminance = work->request->luminance, temperature_c;
+    Light dark, off, on;
+    Calibration *record;
+
+    if ((isnan(luminance) || luminance == 0) &&
+        !calibrating_ask_number(work, QUANTITY_LUMINANCE,
+                                N_("Seat the approved sample, close the hood, and type its "
+                                   "backlight's luminance at the rated current."),
+                                &luminance, error))
+        return FALSE;
+    if (isnan(luminance))
+        return TRUE;
+    if (!check_luminance(module, luminance, error) || !calibrating_start_unit(work, error) ||
+        !bench_measure(work->bench, QUANTITY_TEMPERATURE, &temperature_c, error) ||
+        !bench_read_light(work->bench, READING_MS, &dark, error) ||
+        !bench_set_drive(work->bench,
+                         module_vop_at(module, isfinite(temperature_c) ? temperature_c : 25), error) ||
+        !bench_set_led_current(work->bench, module->test.led_rated_ma, error) ||
+        !read_glass(work, FALSE, &off, error) || !read_glass(work, TRUE, &on, error) ||
+        !check_light(&dark, &off, &on, error))
+        return FALSE;
+
+    record = calibration_new(CALIBRATION_SAMPLE);
+    record->module = g_strdup(module->part_number);
+    record->luminance_per_lux = luminance / (on.lux - dark.lux);
+    record->x = on.x;
+    record->y = on.y;
+    g_ptr_array_add(work->records, record);
+    return TRUE;
+}
