@@ -1,0 +1,2 @@
+pure_sources += files('evidence.c', 'plan.c', 'plan-curve.c', 'standing.c', 'standing-draw.c',
+                      'standing-json.c', 'standing-load.c', 'switching.c')

@@ -8,6 +8,8 @@ gboolean plan_find(const Sampling *sampling, guint lot_size, double aql, Severit
                    Plan *plan, GError **error);
 /* Sets the plan of each of the lot's classes, from its AQL and severity. */
 gboolean plan_lot(Lot *lot, GError **error);
+/* The acceptance number of the same normal sample at the next tighter AQL. */
+guint plan_tighter_ac(guint ac);
 /* "80/1/2", or "50/0/2 then 50/1/2": n/Ac/Re. */
 char *plan_describe(const Plan *plan);
 

@@ -39,6 +39,12 @@ typedef struct {
 
 /* LCMQA_ERROR_INPUT for an unknown lot. */
 Standing *standing_load(Store *store, const char *lot, GError **error);
+/* The same for many lots (char *) in constant memory. The standing lives for the call. */
+typedef void (*StandingVisitor)(const Standing *standing, gpointer data);
+gboolean standing_each(Store *store, const GPtrArray *lots, StandingVisitor visit, gpointer data,
+                       GError **error);
+/* Counts runs against a lot whose plans are set. Takes both. */
+Standing *standing_count(Lot *lot, GPtrArray *runs);
 void standing_free(Standing *standing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Standing, standing_free)
 
@@ -48,5 +54,8 @@ GArray *standing_draw(const Lot *lot); /* guint */
 /* A serial number for the unit at a place, if it has none: "24E5-0017". */
 char *standing_make_serial(const Lot *lot, guint place);
 
-/* As docs/inspector.md describes it. */
-JsonNode *standing_to_json(const Standing *standing);
+/* The first drawn place whose made serial number does not count yet; 0 if none is needed. */
+guint standing_next_place(const Standing *standing);
+
+/* Appends one line of JSON, as docs/inspector.md describes it. */
+void standing_write_json(const Standing *standing, GString *out);

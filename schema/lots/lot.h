@@ -2,7 +2,7 @@
  * Every string is owned, and NULL where there is nothing to say. */
 #pragma once
 
-#include "error.h"
+#include "criteria.h"
 
 /* In each of these the zero value is the default. */
 typedef enum {
@@ -54,6 +54,8 @@ extern const char *const standard_titles[];   /* "MIL-STD-105E" */
 extern const char *const decision_names[];    /* "OPEN" */
 extern const char *const disposition_names[]; /* "return" */
 
+/* "S-1" and "s1" are the same. */
+gboolean lot_same_word(const char *a, const char *b);
 /* The index of `text` in `names`, whatever its case and punctuation; NULL is 0. */
 gboolean lot_parse_word(const char *text, const char *const *names, const char *what, guint *index,
                         GError **error);
@@ -79,6 +81,7 @@ typedef struct {
 /* The defects of one AQL, and how a lot fares in them. */
 typedef struct {
     double aql;
+    const char *items; /* " 1.1 1.2 ", as they stood when the lot was opened; interned */
     Severity severity;
     char *severity_reason; /* why that severity, from the supplier's history */
     Plan plan;
@@ -121,6 +124,7 @@ typedef struct {
 } Lot;
 
 Lot *lot_new(void);
+Disposition *lot_add_disposition(Lot *lot); /* empty */
 void lot_free(Lot *lot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lot, lot_free)
 
@@ -130,6 +134,9 @@ lot_class(const Lot *lot, guint index)
     return &g_array_index(lot->classes, LotClass, index);
 }
 
+/* Gives a new lot a class for each AQL of the criteria. */
+void lot_set_classes(Lot *lot, const Criteria *criteria);
+LotClass *lot_find_class(const Lot *lot, double aql); /* or NULL */
 /* "major" and "minor" where there are two classes; else "AQL 1.5". Interned. */
 const char *lot_class_name(const Lot *lot, guint index);
 /* The strictest of its classes'. */
@@ -139,5 +146,7 @@ guint lot_sample_size(const Lot *lot);
 /* Closed, and either accepted or given a concession. */
 gboolean lot_released(const Lot *lot);
 
-/* What two spellings of a lot, supplier or serial number share: "Acme" and "ACME " give one key. */
+/* What two spellings of a lot's name or a serial number share: "a17" and "A17 " give one key. */
 char *lot_key(const char *name);
+/* The same, also without spaces, points and commas: "Acme Co., Ltd." is "ACME CO LTD". */
+char *lot_supplier_key(const char *supplier);

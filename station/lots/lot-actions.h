@@ -2,6 +2,7 @@
  * standing_load() tells where a lot stands. */
 #pragma once
 
+#include "lots/lot-store.h"
 #include "lots/table.h"
 #include "module.h"
 #include "standing.h"
@@ -33,10 +34,23 @@ Standing *lot_dispose(Store *store, const char *lot, DispositionKind kind, const
 gboolean lot_void_run(Store *store, const char *run_id, const char *who, const char *why,
                       GError **error);
 
+/* The source's latest lot, with the severities and reasons that its next one would have. */
+Lot *lot_next_of_source(Store *store, const Source *source, GError **error);
+/* Records a person's word on a supplier's module, which changes the severity of later lots. */
+gboolean lot_switch(Store *store, const Source *source, SourceEventKind kind, const char *who,
+                    const char *why, GError **error);
+
 /* The names of lots (char *), newest first. `limit` 0 is all. */
 GPtrArray *lot_list(Store *store, gboolean only_open, guint limit, GError **error);
 
+/* lot_open() inside the caller's transaction. `name` is set to the name as it is stored. */
+gboolean lot_receive(Store *store, const LotRequest *request, char **name, gboolean *is_new,
+                     GError **error);
 /* Opens the lots of a delivery list, with the `sampling` and `simulated` of `defaults`. Returns
  * their names (char *) in the file's order; `n_new` counts those that were not there before. */
 GPtrArray *lot_import(Store *store, const char *path, const TableOptions *options,
                       const LotRequest *defaults, guint *n_new, GError **error);
+/* The same from a table that was read with these columns. */
+extern const TableColumn lot_import_columns[];
+GPtrArray *lot_import_table(Store *store, Table *table, const LotRequest *defaults, guint *n_new,
+                            GError **error);

@@ -1,0 +1,54 @@
+/* Lets a unit into a lot only where its run could count there. */
+#include "lot-gate.h"
+
+#include "lot-actions.h"
+
+const char *
+lot_procedure(void)
+{
+    return "incoming";
+}
+
+static gboolean
+has_room(Store *store, const Lot *lot, const char *serial, GError **error)
+{
+    g_autoptr(GHashTable) serials = lot_store_serials(store, lot, error);
+    g_autofree char *key = lot_key(serial);
+
+    if (serials == NULL)
+        return FALSE;
+    return g_hash_table_size(serials) < lot->size || g_hash_table_contains(serials, key) ||
+           fail(error, LCMQA_ERROR_INPUT,
+                "lot %s has %u units, and %s is not among the %u that were tested; if a serial "
+                "number was mistyped, void that run",
+                lot->name, lot->size, serial, lot->size);
+}
+
+gboolean
+lot_admit_run(Store *store, const char *name, const Module *module, const char *serial,
+              gboolean simulated, GError **error)
+{
+    g_autoptr(Lot) lot = lot_store_load(store, name, NULL, error);
+    g_autoptr(Standing) begun = NULL;
+
+    if (lot == NULL)
+        return FALSE;
+    if (!g_str_equal(lot->name, name))
+        return fail(error, LCMQA_ERROR_INPUT, "the lot is spelled \"%s\", not \"%s\"", lot->name, name);
+    if (lot->closed != NULL)
+        return fail(error, LCMQA_ERROR_INPUT, "lot %s is closed as %s, and takes no more runs",
+                    lot->name, decision_names[lot->decision]);
+    if (!g_str_equal(lot->module, module->part_number))
+        return fail(error, LCMQA_ERROR_INPUT, "lot %s is of %s, not %s", lot->name, lot->module,
+                    module->part_number);
+    if (lot->simulated && !simulated)
+        return fail(error, LCMQA_ERROR_INPUT,
+                    "lot %s is simulated, and takes only runs of the virtual bench", lot->name);
+    if (!lot->simulated && simulated)
+        return fail(error, LCMQA_ERROR_INPUT,
+                    "lot %s is real, and takes no simulated runs; open another with --simulated",
+                    lot->name);
+    if (!has_room(store, lot, serial, error))
+        return FALSE;
+    return lot->plan_fixed || (begun = lot_begin(store, name, error)) != NULL;
+}
