@@ -6,7 +6,7 @@
 static NumberText
 format(double value, int precision, char conversion)
 {
-    NumberText number = {"–"};
+    NumberText number = {"-"};
     char pattern[16];
 
     g_snprintf(pattern, sizeof pattern, "%%.%d%c", precision, fabs(value) < 1e15 ? conversion : 'g');
