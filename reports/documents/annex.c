@@ -41,6 +41,8 @@ add_runs(Document *document, const Sheet *sheet)
         if (run->voided_by != NULL)
             grid_cell(grid, "%s\nWas %s; voided by %s: %s", run->id, outcome_name(run->verdict),
                       run->voided_by, run->void_reason);
+        else if (run->message != NULL)
+            grid_cell(grid, "%s\n%s", run->id, run->message);
         else
             grid_toned_cell(grid, TONE_MUTED, run->id);
     }

@@ -137,7 +137,7 @@ describe_row(const Sheet *sheet, const FormRow *row, const Tally *tally)
 static void
 add_section(Document *document, const Sheet *sheet, guint section)
 {
-    static const Column columns[] = {{NULL, 32}, {NULL, 8.5}, {NULL, 7.5}, {NULL, 56}};
+    static const Column columns[] = {{NULL, 37}, {NULL, 8}, {NULL, 7}, {NULL, 48}};
     g_autoptr(Grid) grid = grid_new(columns, G_N_ELEMENTS(columns));
     g_autofree char *title =
         g_strdup_printf("%u.  %s", section + 1, (char *)sheet->form->sections->pdata[section]);
