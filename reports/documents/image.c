@@ -86,7 +86,7 @@ read_scanlines(const char *name, j_decompress_ptr jpeg, guint max_side, Raster *
 
     gsize stride = (gsize)jpeg->output_width * jpeg->output_components;
     *raster = (Raster){jpeg->output_width, jpeg->output_height, jpeg->output_components,
-                       g_malloc(stride * jpeg->output_height)};
+                       g_malloc0(stride * jpeg->output_height)};
     while (jpeg->output_scanline < jpeg->output_height)
         jpeg_read_scanlines(jpeg, &(JSAMPROW){raster->pixels + stride * jpeg->output_scanline}, 1);
     return TRUE;
