@@ -10,7 +10,8 @@ sections:
     rows:
       - {label: Panel Type, shows: panel-type}
       - {label: View Direction, shows: view-direction, items: ["1.6"]}
-      - {label: Numbers of Dots, shows: dots, seen_in: [patterns], items: ["1.1", "1.2"]}
+      - {label: Numbers of Dots, shows: dots, seen_in: [patterns, more-patterns],
+         items: ["1.1", "1.2"]}
       - {label: View Area, shows: view-area}
       - {label: Active Area, shows: active-area}
       - {label: Operating Temperature, shows: operating-temperature}
@@ -48,7 +49,8 @@ sections:
   - title: Electronic Characteristics of Module
     new_page: true
     rows:
-      - {label: Input Voltage, steps: [power-on, supply-corners], measurements: [vdd]}
+      - {label: Input Voltage, steps: [power-on, supply-corners, supply-corners-seen],
+         measurements: [vdd]}
       - {label: Supply Current, steps: [supply-current], measurements: [idd]}
       - {label: Driving Voltage for LCD, steps: [vop-search], measurements: [vop]}
       - {label: Contrast for LCD, steps: [contrast], measurements: [contrast_ratio], items: ["1.8"]}
@@ -56,7 +58,8 @@ sections:
       - {label: Negative Voltage Output, steps: [vee], measurements: [vee]}
       - {label: Interface Function, shows: interface,
          steps: [status, chip-selects, data-bus, ram, blind], items: ["1.3", "1.4"]}
-      - {label: LCD Uniformity, seen_in: [patterns], items: ["1.1", "1.2", "2"]}
+      - {label: LCD Uniformity, seen_in: [patterns, more-patterns],
+         items: ["1.1", "1.2", "2"]}
       - {label: ESD test, takes_esd: true}
       - {label: Others, steps: [response-time, identity], measurements: [t_rise, t_fall],
          takes_rest: true}
