@@ -1,7 +1,7 @@
 /* Sending each table's new rows to the central database.
  *
- * - A row's key is a checksum of its values, a UUID among them. It is the same from every copy of
- *   the file, and the server's primary key refuses it a second time.
+ * - A row's key is a checksum of the file's id and the row's values. It is the same from every copy
+ *   of the file, and the server's primary key refuses it a second time.
  * - A table's rows go in the order of `seq`, a batch to a transaction. So the server always holds
  *   a first part of them, and a search for its end finds where to go on. Nothing remembers a
  *   position, so restoring either side from a backup cannot make one wrong.
@@ -33,10 +33,11 @@ rows_after(const Sync *sync, gint64 seq)
 }
 
 static void
-append_key(GString *out, Query *row)
+append_key(GString *out, const Sync *sync, Query *row)
 {
     g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_MD5);
 
+    g_checksum_update(checksum, (const guchar *)sync->database_id, -1);
     query_add_to_checksum(row, checksum);
     g_string_append(out, g_checksum_get_string(checksum));
 }
@@ -50,7 +51,7 @@ server_has_row(const Sync *sync, gint64 seq, gint64 *found, GError **error)
     g_autoptr(GString) key = g_string_new(NULL);
 
     if (query_next(rows))
-        append_key(key, rows);
+        append_key(key, sync, rows);
     g_string_replace(sql, "{key}", key->str, 0);
     return query_finish(rows, error) && postgres_run(sync->server, sql->str, found, error);
 }
@@ -115,7 +116,7 @@ append_row(GString *out, const Sync *sync, Query *query)
     sqlite3_stmt *row = query_statement(query);
     char number[G_ASCII_DTOSTR_BUF_SIZE];
 
-    append_key(out, query);
+    append_key(out, sync, query);
     g_string_append_c(out, '\t');
     append_text(out, sync->database_id);
     for (int i = 0; i < sqlite3_column_count(row); i++) {
