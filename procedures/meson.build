@@ -10,7 +10,7 @@ procedures_pure = declare_dependency(
   include_directories: ['lots', 'quality'], dependencies: pure_deps)
 
 # `checks` names each `const Check check_NAME` that a procedure file may ask for.
-procedures_sources = files('step.c')
+procedures_sources = files('sequencer.c', 'step.c')
 checks = []
 subdir('checks')
 subdir('function')

@@ -57,6 +57,15 @@ text_clean_name(const char *text, const char *what, guint max_characters, GError
 }
 
 gboolean
+text_clean_optional(const char *text, const char *what, guint max_characters, char **name,
+                    GError **error)
+{
+    if (text != NULL)
+        *name = text_clean_name(text, what, max_characters, error);
+    return text == NULL || *name != NULL;
+}
+
+gboolean
 text_parse_number(const char *text, double *value)
 {
     g_autofree char *plain = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);

@@ -9,6 +9,9 @@
 /* Trims and NFC-normalises a one-line name. Refuses one that is empty, too long, not UTF-8 or
  * holds a control character; the message calls it `what` ("the serial number"). */
 char *text_clean_name(const char *text, const char *what, guint max_characters, GError **error);
+/* The same where `text` may be NULL, which leaves `name` alone. */
+gboolean text_clean_optional(const char *text, const char *what, guint max_characters, char **name,
+                             GError **error);
 
 /* A finite number as typed: "1.5", "1,5", "+0001.50", "−10", full-width digits. There are no
  * thousands separators, so "1,234" is 1.234. */

@@ -1,5 +1,5 @@
 # What the two programs share.
-station_sources = []
+station_sources = files('test-unit.c')
 station_deps = [procedures, reports, virtual]
 subdir('bench')
 subdir('lots')

@@ -14,12 +14,12 @@ typedef struct {
 
 typedef struct {
     const Module *module;
-    const char *procedure; /* a name or a file; NULL is "production" */
+    const char *procedure; /* a name or a file; NULL is "production", or in a lot "incoming" */
     const char *serial;
     const char *lot, *operator_name; /* or NULL */
     RigOptions rig;
     Inspector *inspector;       /* or NULL */
-    gboolean virtual_inspector; /* use the virtual bench's own instead */
+    gboolean virtual_inspector; /* on the virtual bench, use its own instead */
     TestObserver observer;
     GCancellable *stop; /* from any thread: powers down, and keeps the run as INCOMPLETE */
 } TestRequest;

@@ -1,8 +1,10 @@
 # `command_groups` names each `const Command NAME_commands[]`, in the order of `lcmqa --help`.
-cli_sources = files('main.c', 'cli.c', 'modules-command.c')
+cli_sources = files('main.c', 'cli.c', 'modules-command.c', 'run-print.c', 'runs-command.c',
+                    'terminal-answer.c', 'terminal-inspector.c', 'terminal-picture.c',
+                    'test-command.c')
 cli_deps = []
 cli_includes = include_directories('.')
-command_groups = ['modules']
+command_groups = ['test', 'runs', 'modules']
 subdir('display')
 subdir('bench')
 subdir('lots')

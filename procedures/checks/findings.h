@@ -1,0 +1,25 @@
+/* What the measuring checks hand on to each other within a run. */
+#pragma once
+
+#include "step.h"
+
+struct Findings {
+    double temperature_c; /* NAN if the bench has no thermometer */
+    double dark_lux;
+    double led_ma; /* at the test voltage; NAN until found */
+
+    gboolean driven, at_rated_current;
+    gint64 driven_since_ns;
+
+    /* From the optical survey. The levels are less the dark reading. */
+    gboolean surveyed;
+    gboolean blank; /* the light did not follow the picture */
+    double off_lux, on_lux;
+    Light rated; /* all dots on, at the rated current; its lux is NAN if that was not safe */
+    double flicker_percent;
+    GArray *rise, *fall; /* Point: ms since the command, share of the way */
+};
+
+Findings *findings_new(void);
+void findings_free(Findings *findings);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Findings, findings_free)
