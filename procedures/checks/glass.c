@@ -7,12 +7,6 @@
 #define HARMLESS_DRIVE_V 5.0
 
 gboolean
-module_is_readable(const Module *module)
-{
-    return module->bus != BUS_SPI;
-}
-
-gboolean
 module_is_write_only(const Module *module)
 {
     return !module_is_readable(module);

@@ -7,7 +7,6 @@
 
 #include "findings.h"
 
-gboolean module_is_readable(const Module *module);
 gboolean module_is_write_only(const Module *module);
 
 gboolean glass_is_confirmed(const Step *step);

@@ -1,0 +1,106 @@
+"""`lcmqa test` as a line script meets it: verdicts, records and bad input."""
+import pathlib
+import sqlite3
+
+import pytest
+
+from conftest import MODULES
+
+HERE = pathlib.Path(__file__).parent
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_a_good_unit_is_stored_as_printed(lcmqa, module):
+    run = lcmqa.test(module, "--sheet", "out.pdf", "--operator", "Ana")
+    assert (run["verdict"], run["procedure"], run["simulated"]) == ("PASS", "production", True)
+    assert {step["outcome"] for step in run["steps"]} == {"PASS"}
+    assert {step["judged_by"] for step in run["steps"]} <= {"bus", "instrument",
+                                                            "virtual-inspector"}
+    names = {reading["name"] for step in run["steps"] for reading in step["measurements"]}
+    assert names >= {"vdd", "vop", "idd", "led_voltage", "led_current", "t_rise", "t_fall",
+                     "contrast_ratio", "luminance", "temperature"}
+    assert lcmqa.json("runs", "--serial", "S1") == [run]
+    assert (lcmqa.folder / "out.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_one_seed_is_one_unit(lcmqa):
+    first, again, other = (lcmqa.test("WG19264D", "--seed", seed)["steps"] for seed in (7, 7, 8))
+    assert first == again != other
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_no_inspector_is_incomplete(lcmqa, module):
+    assert lcmqa.test(module, "--inspector", "none", status=3)["verdict"] == "INCOMPLETE"
+    assert lcmqa.test(module, "--inspector", "none", "--procedure", "electrical")["items"]
+
+
+@pytest.mark.parametrize("module", MODULES)
+@pytest.mark.parametrize("fault, words", [("usb-unplug=30", "USB"), ("sensor-missing", "answer"),
+                                          ("stray-light", "stray light")])
+def test_a_fault_of_the_bench_is_an_error(lcmqa, module, fault, words):
+    run = lcmqa.test(module, "--inject", fault, "--inject", "idd=70", status=4)
+    assert run["verdict"] == "ERROR" and words in run["message"]
+    assert lcmqa.json("runs") == [run]
+
+
+def test_no_fixture_says_what_to_try(lcmqa):
+    done = lcmqa.run("test", "WH1602B2", "--serial", "S", "--fixture", "ftdi:NO-SUCH", status=4)
+    assert "--fixture virtual" in done.stderr
+    assert [(run["verdict"], run["simulated"]) for run in lcmqa.json("runs")] == [("ERROR", False)]
+
+
+@pytest.mark.parametrize("file", sorted((HERE / "modules").glob("*.yaml")), ids=lambda f: f.stem)
+def test_a_sixth_module_needs_only_its_file(lcmqa, file):
+    for seed in range(3):
+        run = lcmqa.test(file, "--seed", seed, "--procedure", "sample", "--sheet", "out.pdf")
+        assert run["bench"]["violations"] == []
+    for fault, item in [("dot-dead=99,31", "1.2"), ("data-open=6", "1.3"),
+                        ("contrast_ratio=1.8", "1.8")]:
+        assert lcmqa.test(file, "--inject", fault, status=1)["defects"][0]["item"] == item
+
+
+@pytest.mark.parametrize("serial", ["a/b/../c", "it's \"x\"; DROP TABLE runs", "序號一七", "-1",
+                                    "%s<b>", "x" * 64])
+def test_a_serial_stays_text(lcmqa, serial):
+    lcmqa.env["LC_ALL"] = "C"
+    assert lcmqa.test("WH1602B2", "--sheet", "out.pdf", serial=serial)["serial"] == serial
+    assert len(lcmqa.json("runs", "--serial", serial)) == 1
+
+
+@pytest.mark.parametrize("args, words", [
+    (["WH1602B2", "--serial", " "], "empty"), (["WH1602B2", "--serial", "x" * 65], "too long"),
+    (["WH1602B2", "--serial", "a\nb"], "control character"), (["WH1602B2"], "--serial"),
+    (["WH1602", "--serial", "S"], "ambiguous"), (["XY", "--serial", "S"], "unknown module"),
+    (["WH1602B2", "--serial", "S", "--procedure", "quick"], "production"),
+    (["WH1602B2", "--serial", "S", "--inspector", "cat"], "--inspector"),
+    (["WH1602B2", "--serial", "S", "--seed", "x"], "--seed"),
+    (["WH1602B2", "--serial", "S", "--inject", "idd=nan"], "idd"),
+    (["WH1602B2", "--serial", "S", "--lot", "none"], "none")])
+def test_bad_input_tests_nothing(lcmqa, args, words):
+    done = lcmqa.run("test", *args, "--fixture", "virtual", "--json", status=2)
+    assert words in done.stderr and done.stdout == ""
+    assert lcmqa.json("runs") == []
+
+
+def test_a_foreign_database_is_left_alone(lcmqa):
+    with sqlite3.connect(lcmqa.db) as other:
+        other.execute("CREATE TABLE recipes (name)")
+    before = lcmqa.db.read_bytes()
+    done = lcmqa.run("test", "WH1602B2", "--serial", "S", "--fixture", "virtual", status=None)
+    assert done.returncode in (2, 4) and "lcmqa.db" in done.stderr and done.stdout == ""
+    assert lcmqa.db.read_bytes() == before
+
+
+def test_an_unwritable_sheet_loses_no_run(lcmqa):
+    done = lcmqa.run("test", "WH1602B2", "--serial", "S", "--fixture", "virtual", "--sheet",
+                     "missing/out.pdf", status=None)
+    assert done.returncode in (2, 4) and "missing/out.pdf" in done.stderr
+    assert [run["verdict"] for run in lcmqa.json("runs")] == ["PASS"]
+
+
+def test_a_procedure_file_cannot_skip_what_keeps_a_unit_safe(lcmqa):
+    (lcmqa.folder / "incoming.yaml").write_text(
+        "format: lcmqa-procedure 1\ntitle: Hasty\nsteps: [power-on, backlight-current, contrast]\n")
+    run = lcmqa.test("WG24064B", "--procedure", "incoming.yaml", status=3)
+    assert run["steps"][-1]["outcome"] == "INCOMPLETE"
+    assert run["procedure"] != "incoming"
