@@ -69,7 +69,7 @@ run_supply_corners(Step *step, GError **error)
     const char *names[] = {"vdd_low", "vdd_high"};
 
     for (guint i = 0; i < G_N_ELEMENTS(corners_v); i++) {
-        g_autofree char *condition = g_strdup_printf("VDD %s V", text_number(corners_v[i]).text);
+        g_autofree char *condition = g_strdup_printf("at VDD %s V", text_number(corners_v[i]).text);
         double vdd_v;
 
         if (!bench_set_vdd(step->bench, corners_v[i], error))

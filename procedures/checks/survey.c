@@ -236,7 +236,7 @@ survey_check_follows(Step *step, const char *condition, GError **error)
             followed = on ? share > 0.6 : share < 0.4;
         }
         if (!followed) {
-            step_defect(step, "1.3", "At %s the dots do not turn %s", condition, on ? "on" : "off");
+            step_defect(step, "1.3", "The dots do not turn %s %s", on ? "on" : "off", condition);
             break;
         }
     }
