@@ -1,1 +1,1 @@
-station_sources += files('lot-actions.c', 'lot-gate.c', 'lot-import.c', 'lot-open.c')
+station_sources += files('findings.c', 'lot-actions.c', 'lot-gate.c', 'lot-import.c', 'lot-open.c')

@@ -1,0 +1,5 @@
+# Every item of the inspection table, so that a unit can count as good in a lot.
+format: lcmqa-procedure 1
+title: Incoming inspection
+extends: production
+steps: [vop-search, checklist, blemishes]
