@@ -1,0 +1,2 @@
+procedures_sources += files('blemishes.c', 'checklist.c')
+checks += ['checklist', 'blemishes']
