@@ -1,4 +1,4 @@
-/* Loads a lot with its runs, and plans it from its source's history if inspection has not begun. */
+/* Loads a lot with its runs, and plans it from its sourcing's history if inspection has not begun. */
 #include "standing.h"
 
 #include "store/sql.h"
@@ -6,7 +6,7 @@
 
 #define MAX_REMEMBERED 4096
 
-/* The severity of a source's class, so that a long list replays each history once. */
+/* The severity of a sourcing's class, so that a long list replays each history once. */
 typedef struct {
     Severity severity;
     char *reason;
@@ -27,8 +27,8 @@ set_severity(Store *store, const Lot *lot, LotClass *class, GHashTable *memory, 
     Remembered *known = g_hash_table_lookup(memory, key);
 
     if (known == NULL) {
-        Source source = source_of_lot(lot);
-        g_autoptr(GArray) history = source_history(store, &source, error);
+        Sourcing sourcing = sourcing_of_lot(lot);
+        g_autoptr(GArray) history = sourcing_history(store, &sourcing, error);
 
         if (history == NULL)
             return FALSE;

@@ -1,4 +1,4 @@
-/* Replays a source's history for one class. A class that was left undecided, because another had
+/* Replays a sourcing's history for one class. A class that was left undecided, because another had
  * already rejected the lot, is passed over. */
 #include "switching.h"
 
@@ -156,10 +156,10 @@ take_acceptance(State *state, const char *lot, const LotClass *result)
 }
 
 static void
-take_event(State *state, const SourceEvent *event)
+take_event(State *state, const SourcingEvent *event)
 {
     switch (event->kind) {
-    case SOURCE_LOT:
+    case SOURCING_LOT:
         if (!G_APPROX_VALUE(event->result.aql, state->aql, 1e-9) ||
             event->result.decision == DECISION_OPEN || state->severity == SEVERITY_STOPPED)
             return;
@@ -169,16 +169,16 @@ take_event(State *state, const SourceEvent *event)
         else
             take_acceptance(state, event->lot, &event->result);
         break;
-    case SOURCE_APPROVE:
+    case SOURCING_APPROVE:
         state->approver = event->who;
         break;
-    case SOURCE_WITHDRAW:
+    case SOURCING_WITHDRAW:
         state->approver = NULL;
         if (state->severity == SEVERITY_REDUCED)
             switch_to(state, SEVERITY_NORMAL,
                       g_strdup_printf("%s ended reduced inspection (%s).", event->who, event->why));
         break;
-    case SOURCE_RESUME:
+    case SOURCING_RESUME:
         if (state->severity == SEVERITY_STOPPED)
             switch_to(state, SEVERITY_TIGHTENED,
                       g_strdup_printf("%s resumed inspection after corrective action (%s).",
@@ -212,7 +212,7 @@ switching_severity(const GArray *history, double aql, Standard standard, char **
     State state = {.aql = aql, .standard = standard, .streak = streak};
 
     for (guint i = 0; i < history->len; i++)
-        take_event(&state, &g_array_index(history, SourceEvent, i));
+        take_event(&state, &g_array_index(history, SourcingEvent, i));
     *reason = explain(&state);
     g_free(state.cause);
     return state.severity;

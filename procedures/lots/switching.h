@@ -1,9 +1,9 @@
-/* The switching rules: the severity that a source's history calls for. */
+/* The switching rules: the severity that a sourcing's history calls for. */
 #pragma once
 
 #include "lots/lot-store.h"
 
-/* `history` holds SourceEvents, oldest first. `reason` is set to whole sentences. */
+/* `history` holds SourcingEvents, oldest first. `reason` is set to whole sentences. */
 Severity switching_severity(const GArray *history, double aql, Standard standard, char **reason);
 
 /* MIL-STD-105E's most defectives among so many sampled units that still allow reduced inspection.

@@ -219,21 +219,21 @@ lot_store_under_test(Store *store, const Lot *lot, char **serial, GError **error
 }
 
 static Query *
-query_of_source(Store *store, const char *name, const Source *source)
+query_of_sourcing(Store *store, const char *name, const Sourcing *sourcing)
 {
     Query *query = query_new(store, name);
-    g_autofree char *supplier_key = lot_supplier_key(source->supplier);
+    g_autofree char *supplier_key = lot_supplier_key(sourcing->supplier);
 
     query_set_text(query, "supplier_key", supplier_key);
-    query_set_text(query, "module", source->module);
-    query_set_int(query, "simulated", source->simulated != FALSE);
+    query_set_text(query, "module", sourcing->module);
+    query_set_int(query, "simulated", sourcing->simulated != FALSE);
     return query;
 }
 
 static void
 event_clear(gpointer data)
 {
-    SourceEvent *event = data;
+    SourcingEvent *event = data;
 
     g_free(event->lot);
     g_free(event->who);
@@ -241,14 +241,14 @@ event_clear(gpointer data)
 }
 
 GArray *
-source_history(Store *store, const Source *source, GError **error)
+sourcing_history(Store *store, const Sourcing *sourcing, GError **error)
 {
-    g_autoptr(Query) query = query_of_source(store, "lot-load-events", source);
-    g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(SourceEvent));
+    g_autoptr(Query) query = query_of_sourcing(store, "lot-load-events", sourcing);
+    g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(SourcingEvent));
 
     g_array_set_clear_func(events, event_clear);
     while (query_next(query)) {
-        SourceEvent event = {.kind = word_in(query, "kind", source_event_names),
+        SourcingEvent event = {.kind = word_in(query, "kind", sourcing_event_names),
                              .lot = query_dup_text(query, "name"),
                              .who = query_dup_text(query, "who"),
                              .why = query_dup_text(query, "why")};
@@ -261,9 +261,9 @@ source_history(Store *store, const Source *source, GError **error)
 }
 
 Lot *
-source_latest_lot(Store *store, const Source *source, GError **error)
+sourcing_latest_lot(Store *store, const Sourcing *sourcing, GError **error)
 {
-    g_autoptr(Query) query = query_of_source(store, "lot-latest-of-source", source);
+    g_autoptr(Query) query = query_of_sourcing(store, "lot-latest-of-source", sourcing);
     g_autofree char *name = query_next(query) ? query_dup_text(query, "name") : NULL;
 
     if (!query_finish(query, error))
@@ -271,6 +271,6 @@ source_latest_lot(Store *store, const Source *source, GError **error)
     if (name != NULL)
         return lot_store_load(store, name, NULL, error);
     error_set(error, LCMQA_ERROR_INPUT, "there is no %s lot of %s from \"%s\"",
-              source->simulated ? "simulated" : "real", source->module, source->supplier);
+              sourcing->simulated ? "simulated" : "real", sourcing->module, sourcing->supplier);
     return NULL;
 }

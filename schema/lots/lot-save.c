@@ -4,7 +4,7 @@
 #include "store/sql.h"
 #include "text.h"
 
-const char *const source_event_names[] = {"lot", "approve", "withdraw", "resume", NULL};
+const char *const sourcing_event_names[] = {"lot", "approve", "withdraw", "resume", NULL};
 
 /* A statement that adds a record with an id and a time of its own. */
 static Query *
@@ -112,7 +112,7 @@ lot_store_close(Store *store, const Lot *lot, const char *who, GError **error)
     g_autoptr(Query) closure = new_record(store, "lot-add-closure", lot);
     g_autoptr(Query) result = query_new(store, "lot-add-result");
     g_autoptr(Query) runs = query_new(store, "lot-add-closing-runs");
-    Source source = source_of_lot(lot);
+    Sourcing sourcing = sourcing_of_lot(lot);
 
     query_set_text(result, "lot", lot->id);
     for (guint i = 0; i < lot->classes->len; i++) {
@@ -132,7 +132,7 @@ lot_store_close(Store *store, const Lot *lot, const char *who, GError **error)
     query_set_text(runs, "lot", lot->id);
     return query_run(closure, error) && query_run(runs, error) &&
            (lot->resubmits != NULL ||
-            source_add_event(store, &source, SOURCE_LOT, lot, NULL, NULL, error));
+            sourcing_add_event(store, &sourcing, SOURCING_LOT, lot, NULL, NULL, error));
 }
 
 gboolean
@@ -147,23 +147,23 @@ lot_store_dispose(Store *store, const Lot *lot, DispositionKind kind, const char
     return query_run(query, error);
 }
 
-Source
-source_of_lot(const Lot *lot)
+Sourcing
+sourcing_of_lot(const Lot *lot)
 {
-    return (Source){lot->supplier, lot->module, lot->simulated};
+    return (Sourcing){lot->supplier, lot->module, lot->simulated};
 }
 
 gboolean
-source_add_event(Store *store, const Source *source, SourceEventKind kind, const Lot *lot,
+sourcing_add_event(Store *store, const Sourcing *sourcing, SourcingEventKind kind, const Lot *lot,
                  const char *who, const char *why, GError **error)
 {
     g_autoptr(Query) query = new_record(store, "lot-add-event", lot);
-    g_autofree char *supplier_key = lot_supplier_key(source->supplier);
+    g_autofree char *supplier_key = lot_supplier_key(sourcing->supplier);
 
     query_set_text(query, "supplier_key", supplier_key);
-    query_set_text(query, "module", source->module);
-    query_set_int(query, "simulated", source->simulated != FALSE);
-    query_set_text(query, "kind", source_event_names[kind]);
+    query_set_text(query, "module", sourcing->module);
+    query_set_int(query, "simulated", sourcing->simulated != FALSE);
+    query_set_text(query, "kind", sourcing_event_names[kind]);
     query_set_text(query, "who", who);
     query_set_text(query, "why", why);
     return query_run(query, error);

@@ -5,27 +5,27 @@
 #include "lot.h"
 #include "store/store.h"
 
-/* What switching is kept for. */
+/* One module from one supplier: what switching is kept for. */
 typedef struct {
     const char *supplier, *module; /* the part number */
     gboolean simulated;
-} Source;
+} Sourcing;
 
 typedef enum {
-    SOURCE_LOT,      /* a first submission was closed */
-    SOURCE_APPROVE,  /* supply is steady: reduced inspection may be used once it is earned */
-    SOURCE_WITHDRAW, /* it no longer may */
-    SOURCE_RESUME,   /* corrective action was taken after a stop */
-} SourceEventKind;
+    SOURCING_LOT,      /* a first submission was closed */
+    SOURCING_APPROVE,  /* supply is steady: reduced inspection may be used once it is earned */
+    SOURCING_WITHDRAW, /* it no longer may */
+    SOURCING_RESUME,   /* corrective action was taken after a stop */
+} SourcingEventKind;
 
-extern const char *const source_event_names[]; /* "approve" */
+extern const char *const sourcing_event_names[]; /* "approve" */
 
 typedef struct {
-    SourceEventKind kind;
-    char *lot;       /* of SOURCE_LOT, which has an event for each class */
+    SourcingEventKind kind;
+    char *lot;       /* of SOURCING_LOT, which has an event for each class */
     LotClass result; /* without its items and reason */
     char *who, *why;
-} SourceEvent;
+} SourcingEvent;
 
 gboolean lot_store_add(Store *store, const Lot *lot, GError **error);
 /* By any spelling of its name; `lot` is NULL if there is none. Its plans are set only if they are
@@ -37,7 +37,7 @@ Lot *lot_store_load(Store *store, const char *name, gboolean *has_runs, GError *
 GPtrArray *lot_store_list(Store *store, gboolean only_open, guint limit, GError **error);
 
 gboolean lot_store_fix_plan(Store *store, const Lot *lot, GError **error);
-/* Keeps its counts, its decision and the list of its runs, and adds it to its source's history. */
+/* Keeps its counts, its decision and the list of its runs, and adds it to its sourcing's history. */
 gboolean lot_store_close(Store *store, const Lot *lot, const char *who, GError **error);
 gboolean lot_store_dispose(Store *store, const Lot *lot, DispositionKind kind, const char *who,
                            const char *why, GError **error);
@@ -49,9 +49,9 @@ GHashTable *lot_store_serials(Store *store, const Lot *lot, GError **error);
 /* `serial` is set to a unit whose run has begun and is not saved yet, or NULL. */
 gboolean lot_store_under_test(Store *store, const Lot *lot, char **serial, GError **error);
 
-Source source_of_lot(const Lot *lot);
-gboolean source_add_event(Store *store, const Source *source, SourceEventKind kind, const Lot *lot,
+Sourcing sourcing_of_lot(const Lot *lot);
+gboolean sourcing_add_event(Store *store, const Sourcing *sourcing, SourcingEventKind kind, const Lot *lot,
                           const char *who, const char *why, GError **error);
-GArray *source_history(Store *store, const Source *source, GError **error); /* SourceEvent */
+GArray *sourcing_history(Store *store, const Sourcing *sourcing, GError **error); /* SourcingEvent */
 /* LCMQA_ERROR_INPUT if it never delivered one. */
-Lot *source_latest_lot(Store *store, const Source *source, GError **error);
+Lot *sourcing_latest_lot(Store *store, const Sourcing *sourcing, GError **error);

@@ -132,10 +132,10 @@ lot_void_run(Store *store, const char *run_id, const char *who, const char *why,
 }
 
 Lot *
-lot_next_of_source(Store *store, const Source *source, GError **error)
+lot_next_of_sourcing(Store *store, const Sourcing *sourcing, GError **error)
 {
-    g_autoptr(Lot) lot = source_latest_lot(store, source, error);
-    g_autoptr(GArray) history = lot != NULL ? source_history(store, source, error) : NULL;
+    g_autoptr(Lot) lot = sourcing_latest_lot(store, sourcing, error);
+    g_autoptr(GArray) history = lot != NULL ? sourcing_history(store, sourcing, error) : NULL;
 
     if (history == NULL)
         return NULL;
@@ -150,19 +150,19 @@ lot_next_of_source(Store *store, const Source *source, GError **error)
 }
 
 gboolean
-lot_switch(Store *store, const Source *source, SourceEventKind kind, const char *who,
+lot_switch(Store *store, const Sourcing *sourcing, SourcingEventKind kind, const char *who,
            const char *why, GError **error)
 {
     g_autoptr(Transaction) transaction = transaction_begin(store, error);
-    g_autoptr(Lot) next = transaction != NULL ? lot_next_of_source(store, source, error) : NULL;
+    g_autoptr(Lot) next = transaction != NULL ? lot_next_of_sourcing(store, sourcing, error) : NULL;
     g_auto(Signature) signature = {0};
 
     if (next == NULL || !sign(&signature, who, why, error))
         return FALSE;
-    if (kind == SOURCE_RESUME && lot_severity(next) != SEVERITY_STOPPED)
+    if (kind == SOURCING_RESUME && lot_severity(next) != SEVERITY_STOPPED)
         return fail(error, LCMQA_ERROR_INPUT, "inspection of %s from %s is not stopped",
                     next->module, next->supplier);
-    return source_add_event(store, source, kind, NULL, signature.who, signature.why, error) &&
+    return sourcing_add_event(store, sourcing, kind, NULL, signature.who, signature.why, error) &&
            transaction_commit(transaction, error);
 }
 

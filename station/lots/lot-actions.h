@@ -34,10 +34,10 @@ Standing *lot_dispose(Store *store, const char *lot, DispositionKind kind, const
 gboolean lot_void_run(Store *store, const char *run_id, const char *who, const char *why,
                       GError **error);
 
-/* The source's latest lot, with the severities and reasons that its next one would have. */
-Lot *lot_next_of_source(Store *store, const Source *source, GError **error);
+/* The sourcing's latest lot, with the severities and reasons that its next one would have. */
+Lot *lot_next_of_sourcing(Store *store, const Sourcing *sourcing, GError **error);
 /* Records a person's word on a supplier's module, which changes the severity of later lots. */
-gboolean lot_switch(Store *store, const Source *source, SourceEventKind kind, const char *who,
+gboolean lot_switch(Store *store, const Sourcing *sourcing, SourcingEventKind kind, const char *who,
                     const char *why, GError **error);
 
 /* The names of lots (char *), newest first. `limit` 0 is all. */

@@ -68,7 +68,7 @@ same_by(char *(*make_key)(const char *), const char *a, const char *b)
 }
 
 static const char *
-source_difference(const Lot *old, const Lot *lot)
+sourcing_difference(const Lot *old, const Lot *lot)
 {
     if (!g_str_equal(old->module, lot->module))
         return "another module";
@@ -102,7 +102,7 @@ difference(const Lot *old, const Lot *lot, const LotRequest *request)
         return "another sampling level, scheme or standard";
     if (request->seed != 0 && old->seed != lot->seed)
         return "another seed";
-    return source_difference(old, lot);
+    return sourcing_difference(old, lot);
 }
 
 /* A resubmission stays out of the supplier's history, so it must truly be one. */
@@ -116,9 +116,9 @@ check_resubmission(Store *store, Lot *lot, GError **error)
     if (first->closed == NULL || first->decision != DECISION_REJECT)
         return fail(error, LCMQA_ERROR_INPUT,
                     "lot %s was not closed as rejected, so it cannot be resubmitted", first->name);
-    if (source_difference(first, lot) != NULL)
+    if (sourcing_difference(first, lot) != NULL)
         return fail(error, LCMQA_ERROR_INPUT, "lot %s has %s, so this is no resubmission of it",
-                    first->name, source_difference(first, lot));
+                    first->name, sourcing_difference(first, lot));
     if (lot->size > first->size)
         return fail(error, LCMQA_ERROR_INPUT, "lot %s had only %u units", first->name, first->size);
     g_free(lot->resubmits);

@@ -9,14 +9,14 @@ static struct {
 } given;
 
 /* clang-format off */
-#define SOURCE_ENTRIES \
+#define SOURCING_ENTRIES \
     {"module", 0, 0, G_OPTION_ARG_STRING, &given.module, "Each module has its history", "MODULE"}, \
     {"simulated", 0, 0, G_OPTION_ARG_NONE, &given.simulated, "The history of simulated lots"}
 /* clang-format on */
 
-static const GOptionEntry status_options[] = {SOURCE_ENTRIES, {NULL}};
+static const GOptionEntry status_options[] = {SOURCING_ENTRIES, {NULL}};
 static const GOptionEntry signed_options[] = {
-    SOURCE_ENTRIES, SIGNATURE_OPTION_ENTRIES(given.by, given.reason), {NULL}};
+    SOURCING_ENTRIES, SIGNATURE_OPTION_ENTRIES(given.by, given.reason), {NULL}};
 
 static void
 print_json(const Lot *next)
@@ -54,21 +54,21 @@ print_for_person(const Lot *next)
 
 /* `event` is NULL to record nothing. */
 static gboolean
-record_and_show(Cli *cli, const SourceEventKind *event, GError **error)
+record_and_show(Cli *cli, const SourcingEventKind *event, GError **error)
 {
     g_autoptr(Module) module =
         lots_require(given.module, "--module", error) ? module_find(given.module, error) : NULL;
     g_autoptr(Lot) next = NULL;
-    Source source = {.supplier = cli->arguments[0], .simulated = given.simulated};
+    Sourcing sourcing = {.supplier = cli->arguments[0], .simulated = given.simulated};
 
     if (module == NULL || cli_store(cli, error) == NULL)
         return FALSE;
-    source.module = module->part_number;
+    sourcing.module = module->part_number;
     if (event != NULL &&
         !(lots_require(given.by, "--by", error) && lots_require(given.reason, "--reason", error) &&
-          lot_switch(cli->store, &source, *event, given.by, given.reason, error)))
+          lot_switch(cli->store, &sourcing, *event, given.by, given.reason, error)))
         return FALSE;
-    next = lot_next_of_source(cli->store, &source, error);
+    next = lot_next_of_sourcing(cli->store, &sourcing, error);
     if (next == NULL)
         return FALSE;
     if (cli->json)
@@ -87,19 +87,19 @@ show_status(Cli *cli, GError **error)
 static gboolean
 approve(Cli *cli, GError **error)
 {
-    return record_and_show(cli, &(SourceEventKind){SOURCE_APPROVE}, error);
+    return record_and_show(cli, &(SourcingEventKind){SOURCING_APPROVE}, error);
 }
 
 static gboolean
 withdraw(Cli *cli, GError **error)
 {
-    return record_and_show(cli, &(SourceEventKind){SOURCE_WITHDRAW}, error);
+    return record_and_show(cli, &(SourcingEventKind){SOURCING_WITHDRAW}, error);
 }
 
 static gboolean
 resume(Cli *cli, GError **error)
 {
-    return record_and_show(cli, &(SourceEventKind){SOURCE_RESUME}, error);
+    return record_and_show(cli, &(SourcingEventKind){SOURCING_RESUME}, error);
 }
 
 const Command supplier_commands[] = {
