@@ -52,3 +52,17 @@ lot_admit_run(Store *store, const char *name, const Module *module, const char *
         return FALSE;
     return lot->plan_fixed || (begun = lot_begin(store, name, error)) != NULL;
 }
+
+char *
+lot_progress(Store *store, const char *name, GError **error)
+{
+    g_autoptr(Standing) standing = standing_load(store, name, error);
+    const Lot *lot = standing != NULL ? standing->lot : NULL;
+
+    if (lot == NULL)
+        return NULL;
+    if (lot->decision == DECISION_OPEN)
+        return g_strdup_printf("Lot %s is open. %s", lot->name, lot->reason);
+    return g_strdup_printf("Lot %s: %s is certain, and no more units are needed. %s", lot->name,
+                           lot->decision == DECISION_ACCEPT ? "acceptance" : "rejection", lot->reason);
+}

@@ -11,3 +11,6 @@ gboolean lot_admit_run(Store *store, const char *lot, const Module *module, cons
 
 /* The procedure that covers every inspection item, so that a unit can count as good. */
 const char *lot_procedure(void);
+
+/* One line for after a test: the units still to go, or that the lot's decision is now certain. */
+char *lot_progress(Store *store, const char *lot, GError **error);

@@ -2,4 +2,5 @@
 format: lcmqa-procedure 1
 title: Incoming inspection
 extends: production
-steps: [vop-search, checklist, blemishes]
+# The checklist is last, because the unit is switched off for it.
+steps: [vop-search, blemishes, checklist]
