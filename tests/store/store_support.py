@@ -80,4 +80,5 @@ def multiply_runs(path, total):
                 INSERT INTO {table} ({', '.join(names)})
                 SELECT {', '.join(fresh.get(name, name) for name in names)}
                 FROM numbers CROSS JOIN model""", (first, total))
-        db.executescript("COMMIT; PRAGMA journal_mode = WAL")
+        db.execute("COMMIT")
+        db.execute("PRAGMA journal_mode = WAL")

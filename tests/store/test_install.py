@@ -25,9 +25,8 @@ def test_the_installed_program_uses_its_own_files(lcmqa, prefix):
     lcmqa.program = prefix / "bin/lcmqa"
     assert lcmqa.test("WH1602B2", "--sheet", "s.pdf")["verdict"] == "PASS"
     assert (lcmqa.folder / "s.pdf").read_bytes().startswith(b"%PDF")
-    shipped = next((prefix / "share/lcmqa/modules").glob("[Ww][Gg]24064*"))
-    shipped.unlink()
-    lcmqa.run("modules", "show", "WG24064B", status=2)
+    next((prefix / "share/lcmqa/modules").glob("[Rr][Gg]240128*")).unlink()
+    lcmqa.run("modules", "show", "RG240128B", status=2)
 
 
 def test_man_pages_name_every_command(lcmqa, prefix):
