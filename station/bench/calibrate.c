@@ -111,12 +111,6 @@ measure(Rig *rig, const CalibrateRequest *request, GPtrArray *records, GError **
 }
 
 static gboolean
-clean_optional_name(const char *text, const char *what, char **clean, GError **error)
-{
-    return text == NULL || (*clean = text_clean_name(text, what, TEXT_NAME_MAX, error)) != NULL;
-}
-
-static gboolean
 check_request(const Rig *rig, const CalibrateRequest *request, GError **error)
 {
     if (rig->module == NULL)
@@ -140,8 +134,8 @@ calibrate(Rig *rig, Store *store, const CalibrateRequest *request, GError **erro
     GPtrArray *in_force;
 
     if (!check_request(rig, request, error) ||
-        !clean_optional_name(request->reference, "the reference", &reference, error) ||
-        !clean_optional_name(request->operator_name, "the operator's name", &operator_name, error) ||
+        !text_clean_optional(request->reference, "the reference", TEXT_NAME_MAX, &reference, error) ||
+        !text_clean_optional(request->operator_name, "the operator's name", TEXT_NAME_MAX, &operator_name, error) ||
         !measure(rig, request, records, error))
         return NULL;
     if (records->len == 0) {

@@ -1,2 +1,2 @@
-cli_sources += files('fixture.c')
-command_groups += ['fixture']
+cli_sources += files('calibrate-command.c', 'fixture.c')
+command_groups += ['fixture', 'calibrate']
