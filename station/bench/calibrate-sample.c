@@ -60,18 +60,11 @@ calibrate_sample(Calibrating *work, GError **error)
 {
     const Module *module = work->module;
     double luminance = work->request->luminance, temperature_c;
+    gboolean given = !isnan(luminance) && luminance != 0;
     Light dark, off, on;
     Calibration *record;
 
-    if ((isnan(luminance) || luminance == 0) &&
-        !calibrating_ask_number(work, QUANTITY_LUMINANCE,
-                                N_("Seat the approved sample, close the hood, and type its "
-                                   "backlight's luminance at the rated current."),
-                                &luminance, error))
-        return FALSE;
-    if (isnan(luminance))
-        return TRUE;
-    if (!check_luminance(module, luminance, error) || !calibrating_start_unit(work, error) ||
+    if ((given && !check_luminance(module, luminance, error)) || !calibrating_start_unit(work, error) ||
         !bench_measure(work->bench, QUANTITY_TEMPERATURE, &temperature_c, error) ||
         !bench_read_light(work->bench, READING_MS, &dark, error) ||
         !bench_set_drive(work->bench,
@@ -79,6 +72,14 @@ calibrate_sample(Calibrating *work, GError **error)
         !bench_set_led_current(work->bench, module->test.led_rated_ma, error) ||
         !read_glass(work, FALSE, &off, error) || !read_glass(work, TRUE, &on, error) ||
         !check_light(&dark, &off, &on, error))
+        return FALSE;
+    if (!given && !calibrating_ask_number(work, QUANTITY_LUMINANCE,
+                                N_("Type the luminance of this approved sample's backlight at the rated current."),
+                                &luminance, error))
+        return FALSE;
+    if (isnan(luminance))
+        return TRUE;
+    if (!check_luminance(module, luminance, error))
         return FALSE;
 
     record = calibration_new(CALIBRATION_SAMPLE);
