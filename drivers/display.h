@@ -71,6 +71,15 @@ gboolean display_test_status(Display *display, guint chip, StatusReport *report,
 gboolean display_read_status(Display *display, guint chip, guint8 *status, GError **error);
 
 #define DISPLAY_MAX_SAMPLES 160
+#define DISPLAY_MAX_WITNESSES 4
+#define WITNESS_TRIES 3
+
+/* A command whose arrival shows in the status, even when RAM cannot be read: `flag` is raised, in
+ * one try at least, if the chip receives a byte that agrees with `trigger` in the bits of `mask`. */
+typedef struct {
+    guint8 sent, trigger, mask, flag;
+    guint8 statuses[WITNESS_TRIES];
+} Witness;
 
 /* What a chip puts on its data lines, coaxed out by means that depend least on sound lines. */
 typedef struct {
@@ -80,6 +89,8 @@ typedef struct {
     const guint8 *read_commands;
     guint n_read_commands;
     StatusReading status; /* with every bit in the mask that an idle chip is likely to hold */
+    Witness witnesses[DISPLAY_MAX_WITNESSES];
+    guint n_witnesses;
 } LineSamples;
 
 /* Leaves the controller in no known state. */

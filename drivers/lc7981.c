@@ -152,6 +152,24 @@ lc7981_test_status(Display *display, guint chip, StatusReport *report)
     driver_expect_status(display, chip, report, "when it should be idle", STATUS_BUSY, 0);
 }
 
+/* A bit operation keeps the chip busy well after any other would have ended. */
+static void
+question_busy_flag(Bus *bus, guint chip, LineSamples *samples)
+{
+    for (guint name = WRITE_DATA; name <= REGISTER_MASK; name++) {
+        Witness *witness = &samples->witnesses[samples->n_witnesses++];
+
+        *witness = (Witness){name, CLEAR_BIT, CLEAR_BIT, STATUS_BUSY};
+        bus_write(bus, chip, TRUE, name);
+        for (guint i = 0; i < WITNESS_TRIES; i++) {
+            bus_write(bus, chip, FALSE, 0);
+            bus_wait_ns(bus, DATA_NS * 3 / 2);
+            bus_read(bus, chip, TRUE, &witness->statuses[i]);
+            bus_wait_ns(bus, BIT_NS);
+        }
+    }
+}
+
 /* Only the low four bits name a register, so the high four can match whichever line they touch.
  * A garbled name may be a bit operation, hence the long waits. */
 static void
@@ -180,6 +198,7 @@ lc7981_sample_lines(Display *display, guint chip, LineSamples *samples)
             }
         }
     }
+    question_busy_flag(bus, chip, samples);
     samples->read_commands = read_commands;
     samples->n_read_commands = G_N_ELEMENTS(read_commands);
     samples->status.mask = STATUS_BUSY;

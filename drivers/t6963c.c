@@ -18,8 +18,10 @@ enum {
     AUTO_WRITE = 0xB0,
     AUTO_READ = 0xB1,
     AUTO_RESET = 0xB2,
+    WRITE_UP = 0xC0,
     READ_UP = 0xC1,
     READ_DOWN = 0xC3,
+    WRITE_IN_PLACE = 0xC4,
     READ_IN_PLACE = 0xC5,
     SCREEN_PEEK = 0xE0,
     SCREEN_COPY = 0xE8,
@@ -27,7 +29,9 @@ enum {
     READY = 0x03,
     READY_AUTO_READ = 0x04,
     READY_AUTO_WRITE = 0x08,
+    STATUS_RUNNING = 0x20,
     STATUS_ERROR = 0x40,
+    STATUS_STEADY = 0x6F, /* all but the unused bit and the blink phase */
 };
 
 #define BYTE_NS 4100      /* 16 clocks at the slowest */
@@ -156,9 +160,46 @@ t6963c_test_status(Display *display, guint chip, StatusReport *report)
     put(display, READY_AUTO_READ, TRUE, AUTO_RESET);
 }
 
-/* Of the four ways to read, one survives nearly any faulty line. What they find is the RAM's
- * random power-up content, or what a write that got through has left. Only a reset surely ends an
- * auto mode. */
+/* Reading in place finds something new each time if either of the two writes gets through. */
+static void
+sample_ram(Display *display, guint8 command, guint8 *bytes, guint count)
+{
+    for (guint i = 0; i < count; i++) {
+        if (command == READ_IN_PLACE) {
+            put(display, 0, FALSE, driver_sample_byte(i));
+            put(display, 0, TRUE, i % 2 ? WRITE_UP : WRITE_IN_PLACE);
+        }
+        if (i == 0 || command != AUTO_READ)
+            put(display, 0, TRUE, command);
+        get(display, 0, &bytes[i]);
+    }
+}
+
+/* Peek and copy raise the error flag outside the graphic area. */
+static void
+question_status(Display *display, guint outside, LineSamples *samples)
+{
+    static const Witness witnesses[] = {
+        {AUTO_WRITE, AUTO_WRITE, 0xFF, READY_AUTO_WRITE},
+        {SCREEN_COPY, SCREEN_PEEK, 0xFF ^ SCREEN_PEEK ^ SCREEN_COPY, STATUS_ERROR},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(witnesses); i++) {
+        Witness *witness = &samples->witnesses[samples->n_witnesses++];
+
+        *witness = witnesses[i];
+        driver_pulse_reset(display);
+        set_word(display, SET_ADDRESS, outside);
+        put(display, 0, TRUE, witness->sent);
+        bus_wait_ns(display->bus, SCREEN_NS);
+        for (guint try = 0; try < WITNESS_TRIES; try++)
+            bus_read(display->bus, 0, TRUE, &witness->statuses[try]);
+    }
+}
+
+/* Of the four ways to read, one survives most faulty lines. What they find is the RAM's random
+ * power-up content, or what a write that got through has left. Only a reset surely ends an auto
+ * mode. */
 static void
 t6963c_sample_lines(Display *display, guint chip, LineSamples *samples)
 {
@@ -170,25 +211,19 @@ t6963c_sample_lines(Display *display, guint chip, LineSamples *samples)
     for (guint i = 0; i < sizeof bytes; i++)
         bytes[i] = driver_sample_byte(i);
     driver_pulse_reset(display);
+    samples->status.mask = STATUS_STEADY;
+    samples->status.expected = READY | STATUS_RUNNING;
+    bus_read(display->bus, chip, TRUE, &samples->status.got);
     t6963c_write_ram(display, start, bytes, sizeof bytes);
     for (guint way = 0; way < G_N_ELEMENTS(read_commands); way++) {
-        guint8 command = read_commands[way];
-
         driver_pulse_reset(display);
-        for (guint i = 0; i < each; i++) {
-            if (i == 0 || command == READ_IN_PLACE)
-                set_word(display, SET_ADDRESS, start + i);
-            if (i == 0 || command != AUTO_READ)
-                put(display, 0, TRUE, command);
-            get(display, 0, &samples->data[samples->count++]);
-        }
+        set_word(display, SET_ADDRESS, start);
+        sample_ram(display, read_commands[way], &samples->data[samples->count], each);
+        samples->count += each;
     }
-    driver_pulse_reset(display);
     samples->read_commands = read_commands;
     samples->n_read_commands = G_N_ELEMENTS(read_commands);
-    samples->status.mask = READY | STATUS_ERROR;
-    samples->status.expected = READY;
-    bus_read(display->bus, chip, TRUE, &samples->status.got);
+    question_status(display, start, samples);
 }
 
 const Driver t6963c_driver = {

@@ -39,6 +39,9 @@ gather(const LineSamples *samples, gboolean four_bit)
         if (four_bit)
             observe(&evidence, byte << 4 | 0x0F);
     }
+    for (guint i = 0; i < samples->n_witnesses; i++)
+        for (guint try = 0; try < WITNESS_TRIES; try++)
+            observe(&evidence, samples->witnesses[i].statuses[try]);
     evidence.varied = n_values >= VARIED;
     return evidence;
 }
@@ -81,22 +84,55 @@ list_faults(const Evidence *evidence, guint first_line)
     return join(faults, ", ");
 }
 
-/* Whether this fault can have garbled every command to read, and the status as it was seen. */
+/* What the chip receives. One faulty line is stuck at `high`; of two, that level wins. */
+static guint8
+garble(guint8 byte, guint8 lines, gboolean high)
+{
+    gboolean shorted = (lines & (lines - 1)) != 0;
+
+    if (shorted && ((byte & lines) == 0 || (byte & lines) == lines))
+        return byte;
+    return high ? byte | lines : byte & ~lines;
+}
+
 static gboolean
-explains(const LineSamples *samples, const Evidence *evidence, guint line, guint other)
+witness_agrees(const Witness *witness, guint8 lines, gboolean high)
+{
+    guint8 received = garble(witness->sent, lines, high), raised = 0;
+
+    for (guint try = 0; try < WITNESS_TRIES; try++)
+        raised |= witness->statuses[try] & witness->flag;
+    return witness->flag & lines ||
+           (raised != 0) == (((received ^ witness->trigger) & witness->mask) == 0);
+}
+
+/* Whether this fault spoils every command to read, and gives the statuses that were seen. */
+static gboolean
+explains(const LineSamples *samples, guint8 lines, gboolean high)
 {
     const StatusReading *status = &samples->status;
 
-    if ((status->got ^ status->expected) & status->mask & ~(1 << line | 1 << other))
+    if ((status->got ^ status->expected) & status->mask & ~lines)
         return FALSE;
-    for (guint i = 0; i < samples->n_read_commands; i++) {
-        guint8 command = samples->read_commands[i];
-        guint forced = (line == other ? evidence->ever_high : command) >> other & 1;
-
-        if ((command >> line & 1) == forced)
+    for (guint i = 0; i < samples->n_read_commands; i++)
+        if (garble(samples->read_commands[i], lines, high) == samples->read_commands[i])
             return FALSE;
-    }
+    for (guint i = 0; i < samples->n_witnesses; i++)
+        if (!witness_agrees(&samples->witnesses[i], lines, high))
+            return FALSE;
     return samples->n_read_commands > 0;
+}
+
+static gboolean
+is_suspect(const LineSamples *samples, const Evidence *evidence, guint line, guint other)
+{
+    guint8 lines = 1 << line | 1 << other;
+
+    if (!fits(evidence, line, other))
+        return FALSE;
+    if (line == other)
+        return explains(samples, lines, evidence->ever_high & lines);
+    return explains(samples, lines, FALSE) || explains(samples, lines, TRUE);
 }
 
 static char *
@@ -105,9 +141,12 @@ list_suspects(const LineSamples *samples, const Evidence *evidence)
     g_autoptr(GPtrArray) faults = g_ptr_array_new_with_free_func(g_free);
 
     for (guint line = 0; line < 8; line++)
-        for (guint other = line; other < 8; other++)
-            if (fits(evidence, line, other) && explains(samples, evidence, line, other))
+        for (guint other = line + 1; other < 8; other++)
+            if (is_suspect(samples, evidence, line, other))
                 g_ptr_array_add(faults, name_fault(evidence, line, other));
+    for (guint line = 0; line < 8; line++)
+        if (is_suspect(samples, evidence, line, line))
+            g_ptr_array_add(faults, name_fault(evidence, line, line));
     if (faults->len == 0 || faults->len > MAX_SUSPECTS)
         return NULL;
 
