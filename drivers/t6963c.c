@@ -20,6 +20,7 @@ enum {
     AUTO_RESET = 0xB2,
     WRITE_UP = 0xC0,
     READ_UP = 0xC1,
+    WRITE_DOWN = 0xC2,
     READ_DOWN = 0xC3,
     WRITE_IN_PLACE = 0xC4,
     READ_IN_PLACE = 0xC5,
@@ -160,14 +161,23 @@ t6963c_test_status(Display *display, guint chip, StatusReport *report)
     put(display, READY_AUTO_READ, TRUE, AUTO_RESET);
 }
 
-/* Reading in place finds something new each time if either of the two writes gets through. */
+static void
+write_one(Display *display, guint8 command, guint8 byte)
+{
+    put(display, 0, FALSE, byte);
+    put(display, 0, TRUE, command);
+}
+
+/* Reading in place needs something new there each time: written in place, or up and back down. */
 static void
 sample_ram(Display *display, guint8 command, guint8 *bytes, guint count)
 {
     for (guint i = 0; i < count; i++) {
-        if (command == READ_IN_PLACE) {
-            put(display, 0, FALSE, driver_sample_byte(i));
-            put(display, 0, TRUE, i % 2 ? WRITE_UP : WRITE_IN_PLACE);
+        if (command == READ_IN_PLACE && i % 2 == 0) {
+            write_one(display, WRITE_IN_PLACE, driver_sample_byte(i / 2));
+        } else if (command == READ_IN_PLACE) {
+            write_one(display, WRITE_UP, driver_sample_byte(i / 2));
+            write_one(display, WRITE_DOWN, 0);
         }
         if (i == 0 || command != AUTO_READ)
             put(display, 0, TRUE, command);

@@ -12,8 +12,11 @@ expect_diagnosis(const Module *module, char *fault, char *expected)
 {
     static guint32 seed;
     const char *inject[] = {fault, NULL};
+    VirtualOptions options = {.seed = ++seed, .inject = inject};
+
+    options.pin_ns = 50 + seed % 11 * 50;
     g_autoptr(Socket) socket =
-        socket_new(module, (VirtualOptions){.seed = ++seed, .inject = inject});
+        socket_new(module, options);
     g_autofree char *doubt = NULL;
 
     g_assert_true(confirm_module(module, socket->bench, socket->display, &doubt, NULL));
@@ -25,16 +28,47 @@ expect_diagnosis(const Module *module, char *fault, char *expected)
     g_free(expected);
 }
 
+/* Where the fault spoils every command to read, it is only inferred. `other` is `line` if open. */
+static void
+expect_line_fault(const Module *module, guint line, guint other)
+{
+    static const struct {
+        Controller controller;
+        guint line, other;
+        const char *rival;
+    } inferred[] = {
+        {CONTROLLER_LC7981, 0, 1, ""},
+        {CONTROLLER_LC7981, 1, 1, ""},
+        {CONTROLLER_LC7981, 1, 2, ", or DB0 stuck low"},
+        {CONTROLLER_LC7981, 1, 3, ", or DB0 stuck low"},
+        {CONTROLLER_T6963C, 0, 3, ""},
+        {CONTROLLER_T6963C, 3, 3, ""},
+        {CONTROLLER_T6963C, 3, 7, ""},
+        {CONTROLLER_T6963C, 4, 6, ", or DB7 stuck low"},
+        {CONTROLLER_T6963C, 5, 6, ""},
+    };
+    const char *rival = NULL;
+
+    for (guint i = 0; i < G_N_ELEMENTS(inferred); i++)
+        if (inferred[i].controller == module->controller && inferred[i].line == line &&
+            inferred[i].other == other)
+            rival = inferred[i].rival;
+
+    g_autofree char *name = line == other ? g_strdup_printf("DB%u open", line)
+                                          : g_strdup_printf("DB%u and DB%u shorted", line, other);
+    expect_diagnosis(module,
+                     line == other ? g_strdup_printf("data-open=%u", line)
+                                   : g_strdup_printf("data-short=%u,%u", line, other),
+                     g_strdup_printf("%s%s%s (*", rival ? "probably " : "", name, rival ?: ""));
+}
+
 static void
 expect_line_faults(const Module *module, guint first_line)
 {
-    for (guint line = first_line; line < 8; line++) {
-        expect_diagnosis(module, g_strdup_printf("data-open=%u", line),
-                         g_strdup_printf("DB%u open (*", line));
-        for (guint other = line + 1; other < 8; other++)
-            expect_diagnosis(module, g_strdup_printf("data-short=%u,%u", line, other),
-                             g_strdup_printf("DB%u and DB%u shorted (*", line, other));
-    }
+    for (guint round = 0; round < (g_test_thorough() ? 30 : 1); round++)
+        for (guint line = first_line; line < 8; line++)
+            for (guint other = line; other < 8; other++)
+                expect_line_fault(module, line, other);
 }
 
 static void
