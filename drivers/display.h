@@ -75,7 +75,8 @@ gboolean display_read_status(Display *display, guint chip, guint8 *status, GErro
 #define WITNESS_TRIES 3
 
 /* A command whose arrival shows in the status, even when RAM cannot be read: `flag` is raised, in
- * one try at least, if the chip receives a byte that agrees with `trigger` in the bits of `mask`. */
+ * one try at least, if the chip receives a byte that agrees with `trigger` in the bits of `mask`.
+ */
 typedef struct {
     guint8 sent, trigger, mask, flag;
     guint8 statuses[WITNESS_TRIES];

@@ -15,8 +15,7 @@ expect_diagnosis(const Module *module, char *fault, char *expected)
     VirtualOptions options = {.seed = ++seed, .inject = inject};
 
     options.pin_ns = 50 + seed % 11 * 50;
-    g_autoptr(Socket) socket =
-        socket_new(module, options);
+    g_autoptr(Socket) socket = socket_new(module, options);
     g_autofree char *doubt = NULL;
 
     g_assert_true(confirm_module(module, socket->bench, socket->display, &doubt, NULL));
@@ -35,16 +34,12 @@ expect_line_fault(const Module *module, guint line, guint other)
     static const struct {
         Controller controller;
         guint line, other;
-        const char *rival;
+        const char *rival; /* "*": which others remain depends on the chip's power-up state */
     } inferred[] = {
-        {CONTROLLER_LC7981, 0, 1, ""},
-        {CONTROLLER_LC7981, 1, 1, ""},
-        {CONTROLLER_LC7981, 1, 2, ", or DB0 stuck low"},
-        {CONTROLLER_LC7981, 1, 3, ", or DB0 stuck low"},
-        {CONTROLLER_T6963C, 0, 3, ""},
-        {CONTROLLER_T6963C, 3, 3, ""},
-        {CONTROLLER_T6963C, 3, 7, ""},
-        {CONTROLLER_T6963C, 4, 6, ", or DB7 stuck low"},
+        {CONTROLLER_LC7981, 0, 1, ""},  {CONTROLLER_LC7981, 1, 1, ""},
+        {CONTROLLER_LC7981, 1, 2, "*"}, {CONTROLLER_LC7981, 1, 3, "*"},
+        {CONTROLLER_T6963C, 0, 3, ""},  {CONTROLLER_T6963C, 3, 3, ""},
+        {CONTROLLER_T6963C, 3, 7, ""},  {CONTROLLER_T6963C, 4, 6, ", or DB7 stuck low"},
         {CONTROLLER_T6963C, 5, 6, ""},
     };
     const char *rival = NULL;
@@ -59,7 +54,11 @@ expect_line_fault(const Module *module, guint line, guint other)
     expect_diagnosis(module,
                      line == other ? g_strdup_printf("data-open=%u", line)
                                    : g_strdup_printf("data-short=%u,%u", line, other),
-                     g_strdup_printf("%s%s%s (*", rival ? "probably " : "", name, rival ?: ""));
+                     g_strdup_printf("%s%s%s (*",
+                                     !rival          ? ""
+                                     : *rival == '*' ? "probably *"
+                                                     : "probably ",
+                                     name, rival ?: ""));
 }
 
 static void
