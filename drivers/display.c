@@ -81,16 +81,21 @@ driver_sample_byte(guint index)
     return index / 8 % 2 ? ~one : one;
 }
 
-guint8 *
-driver_pack_rows(const Frame *frame, guint stride, gboolean left_is_top_bit)
+void
+driver_write_rows(Display *display, const Frame *frame, gboolean left_is_top_bit)
 {
-    guint8 *bytes = g_new0(guint8, stride * frame->height);
+    guint size = frame->width / 8 * frame->height;
+    g_autofree guint8 *bytes = g_new0(guint8, size);
 
-    for (guint y = 0; y < frame->height; y++)
-        for (guint x = 0; x < frame->width; x++)
-            bytes[y * stride + x / 8] |= frame_get(frame, x, y)
-                                         << (left_is_top_bit ? 7 - x % 8 : x % 8);
-    return bytes;
+    for (guint dot = 0; dot < size * 8; dot++)
+        bytes[dot / 8] |= frame->dots[dot] << (left_is_top_bit ? 7 - dot % 8 : dot % 8);
+    display_write_ram(display, 0, bytes, size);
+}
+
+TextGrid
+driver_grid_8_by_8(const Module *module)
+{
+    return (TextGrid){module->width / 8, module->height / 8, 8, 8};
 }
 
 gboolean

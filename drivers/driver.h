@@ -49,5 +49,7 @@ void driver_expect_status(Display *display, guint chip, StatusReport *report, co
                           guint8 mask, guint8 expected);
 /* Bytes in which every two lines differ somewhere, in both directions. */
 guint8 driver_sample_byte(guint index);
-/* The frame row by row, `stride` bytes each, with the leftmost dot in the top or the bottom bit. */
-guint8 *driver_pack_rows(const Frame *frame, guint stride, gboolean left_is_top_bit);
+/* Writes the frame from address 0, with each byte's leftmost dot in its top or its bottom bit. A
+ * graphic module's sides are multiples of 8. */
+void driver_write_rows(Display *display, const Frame *frame, gboolean left_is_top_bit);
+TextGrid driver_grid_8_by_8(const Module *module);

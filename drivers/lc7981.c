@@ -34,13 +34,6 @@ register_busy_ns(guint8 name)
     return name >= CLEAR_BIT ? BIT_NS : name >= WRITE_DATA ? DATA_NS : REGISTER_NS;
 }
 
-/* The chip takes only an even number of bytes a row. */
-static guint
-stride_of(const Module *module)
-{
-    return (module->width + 15) / 16 * 2;
-}
-
 static void
 write_register(Display *display, guint8 name, const guint8 *bytes, guint count)
 {
@@ -95,7 +88,7 @@ lc7981_set_up(Display *display)
 {
     lc7981_set_on(display, FALSE);
     set_register(display, PITCH, PITCH_8_BY_8);
-    set_register(display, COLUMNS, stride_of(display->module) - 1);
+    set_register(display, COLUMNS, display->module->width / 8 - 1);
     set_register(display, DUTY, display->module->duty - 1);
     set_register(display, CURSOR_LINE, 7);
     set_register(display, START_LOW, 0);
@@ -105,29 +98,14 @@ lc7981_set_up(Display *display)
 static gboolean
 lc7981_show_frame(Display *display, const Frame *frame, GError **error)
 {
-    guint stride = stride_of(display->module);
-    g_autofree guint8 *bytes = driver_pack_rows(frame, stride, FALSE);
-
-    lc7981_write_ram(display, 0, bytes, stride * frame->height);
+    driver_write_rows(display, frame, FALSE);
     return TRUE;
-}
-
-static TextGrid
-lc7981_text_grid(const Module *module)
-{
-    return (TextGrid){module->width / 8, module->height / 8, 8, 8};
 }
 
 static void
 lc7981_show_text(Display *display, const guint8 *cells, guint count)
 {
-    guint columns = display->module->width / 8, stride = stride_of(display->module);
-    guint size = stride * ((display->module->height + 7) / 8);
-    g_autofree guint8 *codes = (guint8 *)g_strnfill(size, ' ');
-
-    for (guint i = 0; i < count; i++)
-        codes[i / columns * stride + i % columns] = cells[i];
-    lc7981_write_ram(display, 0, codes, size);
+    lc7981_write_ram(display, 0, cells, count);
 }
 
 static guint
@@ -183,7 +161,7 @@ lc7981_sample_lines(Display *display, guint chip, LineSamples *samples)
         guint8 high = read_commands[way] & 0xF0;
 
         for (guint pass = 0; pass < 2; pass++) {
-            for (guint8 name = ADDRESS_LOW; name <= ADDRESS_HIGH; name++) {
+            for (guint name = ADDRESS_LOW; name <= ADDRESS_HIGH; name++) {
                 bus_write(bus, chip, TRUE, name | high);
                 bus_write(bus, chip, FALSE, name == ADDRESS_LOW ? 0 : 0x0F);
                 bus_wait_ns(bus, BIT_NS);
@@ -211,7 +189,7 @@ const Driver lc7981_driver = {
     .set_up = lc7981_set_up,
     .set_on = lc7981_set_on,
     .show_frame = lc7981_show_frame,
-    .text_grid = lc7981_text_grid,
+    .text_grid = driver_grid_8_by_8,
     .show_text = lc7981_show_text,
     .busy_ns = lc7981_busy_ns,
     .write_ram = lc7981_write_ram,

@@ -38,12 +38,6 @@ enum {
 #define BYTE_NS 4100      /* 16 clocks at the slowest */
 #define SCREEN_NS 1000000 /* peek and copy wait for the scan */
 
-static guint
-stride_of(const Module *module)
-{
-    return (module->width + 7) / 8;
-}
-
 static void
 put(Display *display, guint8 ready, gboolean is_command, guint8 byte)
 {
@@ -99,9 +93,9 @@ static void
 t6963c_set_up(Display *display)
 {
     set_word(display, TEXT_HOME, 0);
-    set_word(display, TEXT_AREA, stride_of(display->module));
+    set_word(display, TEXT_AREA, display->module->width / 8);
     set_word(display, GRAPHIC_HOME, 0);
-    set_word(display, GRAPHIC_AREA, stride_of(display->module));
+    set_word(display, GRAPHIC_AREA, display->module->width / 8);
     set_word(display, SET_OFFSET, 0);
     put(display, READY, TRUE, MODE_OR);
 }
@@ -109,30 +103,19 @@ t6963c_set_up(Display *display)
 static gboolean
 t6963c_show_frame(Display *display, const Frame *frame, GError **error)
 {
-    guint stride = stride_of(display->module);
-    g_autofree guint8 *bytes = driver_pack_rows(frame, stride, TRUE);
-
-    t6963c_write_ram(display, 0, bytes, stride * frame->height);
+    driver_write_rows(display, frame, TRUE);
     return TRUE;
-}
-
-static TextGrid
-t6963c_text_grid(const Module *module)
-{
-    return (TextGrid){module->width / 8, module->height / 8, 8, 8};
 }
 
 /* The ROM starts with the space, at code 0. */
 static void
 t6963c_show_text(Display *display, const guint8 *cells, guint count)
 {
-    guint columns = display->module->width / 8, stride = stride_of(display->module);
-    guint size = stride * ((display->module->height + 7) / 8);
-    g_autofree guint8 *codes = g_new0(guint8, size);
+    g_autofree guint8 *codes = g_memdup2(cells, count);
 
     for (guint i = 0; i < count; i++)
-        codes[i / columns * stride + i % columns] = cells[i] - ' ';
-    t6963c_write_ram(display, 0, codes, size);
+        codes[i] -= ' ';
+    t6963c_write_ram(display, 0, codes, count);
 }
 
 static guint
@@ -242,7 +225,7 @@ const Driver t6963c_driver = {
     .set_up = t6963c_set_up,
     .set_on = t6963c_set_on,
     .show_frame = t6963c_show_frame,
-    .text_grid = t6963c_text_grid,
+    .text_grid = driver_grid_8_by_8,
     .show_text = t6963c_show_text,
     .busy_ns = t6963c_busy_ns,
     .write_ram = t6963c_write_ram,

@@ -36,8 +36,8 @@ static gboolean
 march(Display *display, Mismatch *mismatch, GError **error)
 {
     guint size = display_ram_size(display);
-    g_autofree guint8 *plain = g_malloc(size), *inverse = g_malloc(size);
-    g_autofree guint8 *first = g_malloc(size), *second = g_malloc(size), *third = g_malloc(size);
+    g_autofree guint8 *plain = g_malloc0(size), *inverse = g_malloc0(size);
+    g_autofree guint8 *first = g_malloc0(size), *second = g_malloc0(size), *third = g_malloc0(size);
 
     for (guint address = 0; address < size; address++) {
         plain[address] = background(address);

@@ -106,7 +106,7 @@ test_silence(gconstpointer name)
     g_autoptr(Module) module = module_find(name, NULL);
 
     expect_diagnosis(module, g_strdup("dead"), g_strdup(silent));
-    for (guint chip = 0; chip < module->chips; chip++)
+    for (guint chip = 0; chip < MIN(module->chips, G_N_ELEMENTS(sides)); chip++)
         expect_diagnosis(module, g_strdup_printf("chip-dead=%u", chip),
                          module->chips == 1
                              ? g_strdup(silent)
