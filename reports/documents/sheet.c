@@ -90,13 +90,14 @@ describe_reading(const Sheet *sheet, const char *name, gboolean labelled)
     NumberText low = wording_value(spread.lowest), high = wording_value(spread.highest);
     const char *unit = spread.lowest->unit;
     GString *text = g_string_new(NULL);
+    gboolean has_unit = unit != NULL && unit[0] != '\0';
 
-    if (labelled)
+    if (labelled || !has_unit)
         g_string_printf(text, "%s ", label);
     g_string_append(text, low.text);
     if (!g_str_equal(low.text, high.text))
         g_string_append_printf(text, " to %s", high.text);
-    if (unit != NULL && unit[0] != '\0' && isfinite(spread.lowest->value))
+    if (has_unit && isfinite(spread.lowest->value))
         g_string_append_printf(text, " %s", unit);
     if (limit[0] != '\0')
         g_string_append_printf(text, "; %s%s", spread.passed + spread.failed > 0 ? "limit " : "",

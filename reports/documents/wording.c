@@ -50,7 +50,8 @@ wording_label(const Module *module, const char *measurement)
     }
 
     char *label = g_strdelimit(g_strdup(measurement), "_", ' ');
-    label[0] = g_ascii_toupper(label[0]);
+    for (guint i = 0, capitals = g_str_has_prefix(label, "vdd") ? 3 : 1; i < capitals; i++)
+        label[i] = g_ascii_toupper(label[i]);
     return label;
 }
 

@@ -9,7 +9,7 @@ from PIL import Image
 SECTIONS = [8, 10, 5, 7, 10]
 ROWS = [f"{s + 1}.{r + 1}" for s, count in enumerate(SECTIONS) for r in range(count)]
 WORD = re.compile(r'<word xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</word>')
-SCALE = 4  # pixels to the point
+SCALE = 3  # pixels to the point
 
 
 def output(*command):

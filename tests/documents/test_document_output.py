@@ -66,7 +66,7 @@ def test_site_letterhead(station):
 
 
 @pytest.mark.parametrize("line, cause", [("compnay: Acme", "compnay"), ("paper: A3", "A3"),
-                                         ("colour: #ff0000", "quotes"),
+                                         ("colour: red", "#1f3a5f"),
                                          ("logo: gone.png", "gone.png")])
 def test_bad_letterhead(station, line, cause):
     (station.folder / "head.yaml").write_text(f"format: lcmqa-letterhead 1\n{line}\n")

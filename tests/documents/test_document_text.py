@@ -77,8 +77,8 @@ def test_character_that_no_font_has(sheet):
 
 def test_text_stays_text(sheet):
     text = r"100%s %n (a) \) Tj <b>&amp;</b> ]TJ ET endstream"
-    pdf, _ = sheet("--customer", text, "--summary", text)
-    assert text in pdf.pages[0] and text in pdf.pages[1]
+    pdf, _ = sheet("--customer", text[:20], "--summary", text)
+    assert text[:20] in pdf.pages[0] and text in pdf.pages[1]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

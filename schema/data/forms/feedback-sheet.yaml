@@ -28,7 +28,7 @@ sections:
       - {label: Thickness of PCB}
       - {label: Height of Frame to PCB}
       - {label: Height of Module}
-      - {label: Others, seen_in: [appearance, checklist], items: ["9", "10", "11", "12"]}
+      - {label: Others, seen_in: [checklist], items: ["9", "10", "11", "12"]}
   - title: Relative Hole Size
     rows:
       - {label: Pitch of Connector}
