@@ -33,6 +33,11 @@ gboolean documents_write_lot_report(Store *store, const char *lot, const Documen
 /* The sheet of this very run, under the default letterhead. */
 gboolean documents_write_run_sheet(Store *store, const Run *run, const char *path, GError **error);
 
+/* Stores a photo for a lot, or for the run that this request's sheet would show. It is decoded
+ * first, so that one which no document could show is refused. `caption` and `who` may be NULL. */
+gboolean documents_add_photo(Store *store, const SheetRequest *whose, const char *path,
+                             const char *caption, const char *who, GError **error);
+
 /* Before long work: whether a PDF could be put there. Leaves nothing behind. */
 gboolean documents_check_writable(const char *path, GError **error);
 

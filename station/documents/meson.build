@@ -1,1 +1,1 @@
-station_sources += files('documents.c', 'gather.c', 'output.c')
+station_sources += files('documents.c', 'gather.c', 'output.c', 'photos.c')

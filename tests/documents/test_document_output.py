@@ -120,6 +120,15 @@ def test_photo_in_the_annex(station):
     assert b" 1000   500 " in output("pdfimages", "-list", pdf.path)
 
 
+def test_broken_photo_is_not_stored(station):
+    path = station.folder / "a.jpg"
+    Image.effect_noise((200, 100), 60).save(path)
+    assert "S2" in station.run("photo", "add", path, "--serial", "S2", status=2).stderr
+    path.write_bytes(path.read_bytes()[:3000] + b"\xff\xd9")
+    assert "broken" in station.run("photo", "add", path, "--serial", "S1", status=2).stderr
+    assert "Photos" not in sheet(station).text
+
+
 def test_bad_requests(station):
     assert '"S2"' in refusal(station, "--serial", "S2")
     assert "one of" in refusal(station, "--lot", "L")

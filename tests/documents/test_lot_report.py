@@ -34,7 +34,7 @@ def test_open_lot_is_provisional(lot):
 
 def test_accepted_lot_shows_its_voided_run(lot):
     failed = inspect(lot, "U-1", "--inject", "idd=1.6", status=1)
-    lot.run("runs", "void", failed["id"], "--who", "Mei", "--why", "probe slipped")
+    lot.run("void", failed["id"], "--by", "Mei", "--reason", "probe slipped")
     for number in (1, 2, 3):
         inspect(lot, f"U-{number}")
     lot.run("lot", "close", "L1")

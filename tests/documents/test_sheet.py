@@ -57,7 +57,7 @@ def test_error_run_ticks_nothing(lcmqa):
 
 def test_voided_run_ticks_nothing(lcmqa):
     run = lcmqa.test(MODULE)
-    lcmqa.run("runs", "void", run["id"], "--who", "Mei", "--why", "wrong tray")
+    lcmqa.run("void", run["id"], "--by", "Mei", "--reason", "wrong tray")
     pdf = sheet(lcmqa, "--serial", "S1")
     assert pdf.ticks() == {}
     assert "wrong tray" in pdf.pages[0]
