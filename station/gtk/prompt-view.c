@@ -1,0 +1,316 @@
+/* Shows a question, and takes its answer. */
+#include "prompt-view.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "blemish-view.h"
+#include "glass.h"
+#include "text.h"
+
+/* An answered question stays this long, so that the stage does not flash between two of them. */
+#define LINGER_MS 400
+
+/* Without I, L and O, which look like digits. */
+static const char option_keys[] = "123456789ABCDEFGHJKMNPQRSTUVWXYZ";
+
+static struct {
+    GtkStack *stage;
+    Question *question; /* NULL once answered */
+    guint number, linger;
+    GtkWidget *buttons[PROMPT_MAX_OPTIONS];
+    guint n_buttons;
+} view;
+
+void
+prompt_view_hint(const char *text)
+{
+    ui_say("prompt-hint", text);
+}
+
+static void
+send(Answer *answer)
+{
+    g_autofree char *remark = g_strstrip(g_strdup(gtk_entry_get_text(ui_get("remark"))));
+
+    if (view.question == NULL) {
+        answer_clear(answer);
+        return;
+    }
+    if (*remark != '\0')
+        answer->remark = g_steal_pointer(&remark);
+    question_answer(view.question, answer);
+    g_clear_pointer(&view.question, question_unref);
+}
+
+static guint64
+marked_options(void)
+{
+    guint64 marked = 0;
+
+    for (guint i = 0; i < view.n_buttons; i++)
+        if (GTK_IS_TOGGLE_BUTTON(view.buttons[i]) &&
+            gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(view.buttons[i])))
+            marked |= G_GUINT64_CONSTANT(1) << i;
+    return marked;
+}
+
+static void
+confirm(void)
+{
+    Answer answer = {.kind = ANSWER_GIVEN, .choice = -1, .marked = marked_options()};
+
+    if (view.question == NULL)
+        return;
+    if (view.question->prompt.kind == PROMPT_NUMBER &&
+        !text_parse_number(gtk_entry_get_text(ui_get("number")), &answer.value)) {
+        prompt_view_hint(_("Type a number, such as 1.25."));
+        gtk_widget_grab_focus(ui_get("number"));
+        return;
+    }
+    if (view.question->prompt.kind == PROMPT_BLEMISHES && !blemish_view_finish(&answer.blemishes))
+        return;
+    send(&answer);
+}
+
+static void
+skip(void)
+{
+    send(&(Answer){.kind = ANSWER_SKIPPED, .choice = -1});
+}
+
+static void
+choose(gpointer index)
+{
+    send(&(Answer){.kind = ANSWER_GIVEN, .choice = GPOINTER_TO_INT(index)});
+}
+
+static void
+label_confirm(void)
+{
+    static const char *const labels[] = {
+        [PROMPT_PATTERN] = N_("Looks right (Enter)"), [PROMPT_BLIND] = N_("None of these (0)"),
+        [PROMPT_CHECKLIST] = N_("All good (Enter)"),  [PROMPT_NUMBER] = N_("Record (Enter)"),
+        [PROMPT_ACTION] = N_("Done (Enter)"),         [PROMPT_BLEMISHES] = N_("Finished (Enter)"),
+    };
+    gboolean faulty = marked_options() != 0;
+
+    if (view.question == NULL)
+        return;
+    ui_set_text("confirm",
+                faulty ? _("Report the faults (Enter)") : _(labels[view.question->prompt.kind]));
+    ui_set_class(ui_get("confirm"), "destructive-action", faulty);
+    ui_set_class(ui_get("confirm"), "suggested-action",
+                 !faulty && view.question->prompt.kind != PROMPT_BLIND);
+}
+
+void
+prompt_view_fill_button(GtkWidget *button, guint index, GtkWidget *content)
+{
+    GtkWidget *box = ui_add(button, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
+
+    if (index < strlen(option_keys)) {
+        GtkWidget *key = ui_add(box, gtk_label_new((char[]){option_keys[index], '\0'}));
+
+        ui_set_class(key, "key", TRUE);
+        gtk_widget_set_valign(key, GTK_ALIGN_CENTER);
+    }
+    gtk_widget_set_hexpand(ui_add(box, content), TRUE);
+    ui_set_class(button, "option", TRUE);
+    g_object_set(button, "can-focus", FALSE, "visible", TRUE, NULL);
+}
+
+static void
+add_button(const char *grid, guint columns, GtkWidget *button, GtkWidget *content)
+{
+    guint index = view.n_buttons++;
+
+    prompt_view_fill_button(button, index, content);
+    gtk_grid_attach(ui_get(grid), button, index % columns, index / columns, 1, 1);
+    view.buttons[index] = button;
+}
+
+static void
+add_options(const Prompt *prompt)
+{
+    for (guint i = 0; i < MIN(prompt->n_options, PROMPT_MAX_OPTIONS); i++) {
+        GtkWidget *button = gtk_toggle_button_new();
+
+        g_signal_connect(button, "toggled", label_confirm, NULL);
+        add_button("options", prompt->n_options > 8 ? 3 : 2, button,
+                   ui_label(ui_translate(prompt->options[i].label), ""));
+    }
+}
+
+static void
+add_choices(const Prompt *prompt)
+{
+    for (guint i = 0; i < MIN(prompt->n_pictures, PROMPT_MAX_OPTIONS); i++) {
+        GtkWidget *button = gtk_button_new(), *area = gtk_drawing_area_new();
+
+        gtk_widget_set_name(area, "choice");
+        gtk_widget_set_size_request(area, -1, 68);
+        glass_show(area, prompt->module, prompt->pictures[i]->frame, GLASS_DOTS);
+        g_signal_connect_swapped(button, "clicked", G_CALLBACK(choose), GINT_TO_POINTER(i));
+        add_button("choices", prompt->n_pictures > 4 ? 3 : 2, button, area);
+    }
+}
+
+static void
+show_pictures(const Question *question)
+{
+    const Prompt *prompt = &question->prompt;
+    const Picture *expected =
+        prompt->kind != PROMPT_BLIND && prompt->n_pictures > 0 ? prompt->pictures[0] : NULL;
+
+    glass_show(ui_get("expected"), prompt->module, expected != NULL ? expected->frame : NULL,
+               GLASS_DOTS);
+    glass_show(ui_get("glass"), prompt->module, question->glass, GLASS_SHADES);
+    ui_show("expected-box", expected != NULL);
+    ui_show("glass-box", question->glass != NULL);
+    ui_show("prompt-views", expected != NULL || question->glass != NULL);
+    ui_show("font-note", expected != NULL && expected->cell_width > 0);
+}
+
+static void
+show_numbers(const Question *question)
+{
+    const Prompt *prompt = &question->prompt;
+    gboolean has_target =
+        prompt->kind == PROMPT_ACTION && prompt->unit != NULL && isfinite(prompt->target);
+
+    ui_show("number-box", prompt->kind == PROMPT_NUMBER);
+    ui_set_text("number", NULL);
+    ui_set_text("number-unit", prompt->unit);
+    ui_show("target", has_target);
+    if (has_target)
+        ui_printf("target", "%s %s", text_number(prompt->target).text, prompt->unit);
+    if (!isnan(question->meter)) {
+        ui_printf("prompt-hint", _("The simulated meter reads %s."),
+                  text_number(question->meter).text);
+        ui_show("prompt-hint", TRUE);
+    }
+}
+
+void
+prompt_view_show(Question *question)
+{
+    const Prompt *prompt = &question->prompt;
+
+    g_clear_handle_id(&view.linger, g_source_remove);
+    view.question = question_ref(question);
+    view.number++;
+    view.n_buttons = 0;
+    ui_clear("options");
+    ui_clear("choices");
+    ui_set_text("prompt-title", ui_translate(prompt->title));
+    ui_say("prompt-text", prompt->text != NULL ? ui_translate(prompt->text) : NULL);
+    ui_set_text("remark", NULL);
+    prompt_view_hint(NULL);
+    show_pictures(question);
+    show_numbers(question);
+    ui_show("choices", prompt->kind == PROMPT_BLIND);
+    ui_show("blemish-slot", prompt->kind == PROMPT_BLEMISHES);
+    if (prompt->kind == PROMPT_BLIND)
+        add_choices(prompt);
+    else if (prompt->kind == PROMPT_BLEMISHES)
+        blemish_view_begin(prompt);
+    else
+        add_options(prompt);
+    label_confirm();
+    gtk_stack_set_visible_child_name(view.stage, "prompt");
+    gtk_window_set_focus(ui_get("window"), prompt->kind == PROMPT_NUMBER ? ui_get("number") : NULL);
+}
+
+static gboolean
+leave_stage(gpointer unused)
+{
+    if (gtk_stack_get_visible_child(view.stage) == ui_get("prompt"))
+        gtk_stack_set_visible_child_name(view.stage, "busy");
+    view.linger = 0;
+    return G_SOURCE_REMOVE;
+}
+
+void
+prompt_view_withdraw(void)
+{
+    g_clear_pointer(&view.question, question_unref);
+    g_clear_handle_id(&view.linger, g_source_remove);
+    view.linger = g_timeout_add(LINGER_MS, leave_stage, NULL);
+}
+
+guint
+prompt_view_question_number(void)
+{
+    return view.question != NULL ? view.number : 0;
+}
+
+static void
+press_enter(PromptKind kind)
+{
+    if (gtk_widget_is_focus(ui_get("remark")))
+        gtk_window_set_focus(ui_get("window"), kind == PROMPT_NUMBER ? ui_get("number") : NULL);
+    else if (kind == PROMPT_BLEMISHES && blemish_view_is_editing())
+        blemish_view_next_field();
+    else if (kind != PROMPT_BLIND)
+        confirm();
+}
+
+void
+prompt_view_press(guint keyval)
+{
+    gunichar character = g_unichar_toupper(gdk_keyval_to_unicode(keyval));
+    const char *key = character > ' ' && character < 127 ? strchr(option_keys, character) : NULL;
+
+    if (view.question == NULL)
+        return;
+
+    PromptKind kind = view.question->prompt.kind;
+    prompt_view_hint(NULL);
+    if (keyval == GDK_KEY_Return)
+        press_enter(kind);
+    else if (keyval == GDK_KEY_F8)
+        skip();
+    else if (keyval == GDK_KEY_F9)
+        gtk_widget_grab_focus(ui_get("remark"));
+    else if (kind == PROMPT_BLIND && character == '0')
+        confirm();
+    else if (kind == PROMPT_BLEMISHES && key != NULL)
+        blemish_view_start_mark(key - option_keys);
+    else if (key != NULL && key - option_keys < view.n_buttons)
+        gtk_button_clicked(GTK_BUTTON(view.buttons[key - option_keys]));
+}
+
+gboolean
+prompt_view_take_reading(const char *text)
+{
+    if (view.question == NULL)
+        return FALSE;
+    if (view.question->prompt.kind == PROMPT_BLEMISHES)
+        return blemish_view_take_reading(text);
+    if (view.question->prompt.kind != PROMPT_NUMBER)
+        return FALSE;
+    ui_set_text("number", text);
+    gtk_widget_grab_focus(ui_get("number"));
+    return TRUE;
+}
+
+void
+prompt_view_move_to(GtkStack *stage)
+{
+    if (view.stage == stage)
+        return;
+    if (view.stage != NULL)
+        gtk_container_remove(GTK_CONTAINER(view.stage), ui_get("prompt"));
+    view.stage = stage;
+    gtk_stack_add_named(stage, ui_get("prompt"), "prompt");
+}
+
+void
+prompt_view_init(void)
+{
+    ui_load("prompt");
+    blemish_view_init();
+    ui_on("confirm", "clicked", confirm, NULL);
+    ui_on("skip", "clicked", skip, NULL);
+}
