@@ -2,7 +2,7 @@
 #include "lot-form.h"
 
 #include "dialogs.h"
-#include "lot-actions.h"
+#include "lots/lot-actions.h"
 #include "lot-screen.h"
 #include "task.h"
 

@@ -2,7 +2,7 @@
 #include "lot-screen.h"
 
 #include "dialogs.h"
-#include "lot-actions.h"
+#include "lots/lot-actions.h"
 #include "lot-form.h"
 #include "lot-view.h"
 #include "photos.h"

@@ -2,7 +2,7 @@
 #include "quality-screen.h"
 
 #include "publish.h"
-#include "quality-pdf.h"
+#include "quality/quality-pdf.h"
 #include "quality-view.h"
 #include "task.h"
 

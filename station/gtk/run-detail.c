@@ -3,7 +3,7 @@
 
 #include "app.h"
 #include "dialogs.h"
-#include "lot-actions.h"
+#include "lots/lot-actions.h"
 #include "photos.h"
 #include "plot.h"
 #include "publish.h"

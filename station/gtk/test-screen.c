@@ -5,7 +5,7 @@
 
 #include "data-path.h"
 #include "fixture-status.h"
-#include "lot-gate.h"
+#include "lots/lot-gate.h"
 #include "lot-text.h"
 #include "photos.h"
 #include "shift.h"

@@ -1,0 +1,158 @@
+"""Units are tested in the real window, by real keys, and each result is read from the database."""
+import sqlite3
+
+import pytest
+
+from window_fixtures import UNATTENDED, VIRTUAL
+
+pytest_plugins = ["window_fixtures"]
+
+
+def outcomes(run):
+    return {step["name"]: step["outcome"] for step in run["steps"]}
+
+
+def test_a_good_unit_takes_no_mouse(start, lcmqa):
+    window = start(*VIRTUAL)
+    assert window.wait("serial")["focus"]
+    window.wait("banner", "SIMULATED")
+    window.scan("A17")
+    window.pass_questions()
+    assert window.verdict("A17") == "PASS"
+    [run] = lcmqa.json("runs")
+    assert (run["serial"], run["verdict"], run["simulated"]) == ("A17", "PASS", True)
+    assert {step["judged_by"] for step in run["steps"] if step["name"] in ("patterns", "blind")} \
+        == {"operator"}
+    assert window.wait("serial")["focus"] and window.text("serial") == ""
+    assert (window.text("shift-count"), window.text("shift-yield")) == ("1", "100.0 %")
+
+
+def test_failures_are_explained_counted_and_warned_of(start, lcmqa):
+    window = start(*UNATTENDED, "--procedure", "electrical", "--inject", "idd=1.6")
+    for serial, suffix in [("<b>F1&", "\n"), ("F-2", ""), ("F-3", "\t")]:
+        assert not window.all("streak-warning")
+        window.scan(serial, suffix)
+        assert window.verdict(serial) == "FAIL"
+    assert "Item 1.5" in window.text("verdict-reasons")
+    assert "3 failures in a row" in window.text("streak-warning")
+    window.fill("faults", "")
+    window.scan("F-2")  # it lands in the faults field, and is a serial number all the same
+    window.wait("verdict-word", "PASS")
+    assert "Seen before: FAIL" in window.text("serial-warning")
+    assert (window.text("shift-count"), window.text("shift-yield")) == ("3", "0.0 %")
+    assert window.text("faults") == "" and not window.all("streak-warning")
+    assert [(run["serial"], run["verdict"]) for run in lcmqa.json("runs")] == [
+        ("<b>F1&", "FAIL"), ("F-2", "FAIL"), ("F-3", "FAIL"), ("F-2", "PASS")]
+
+
+def test_a_typed_serial_waits_for_enter(start, lcmqa):
+    window = start(*UNATTENDED, "--procedure", "electrical")
+    window.type("T100")
+    window.press()
+    assert window.text("serial") == "T100" and not window.all("stop")
+    window.press("Return")
+    assert window.verdict("T100") == "PASS"
+    window.scan("X" * 65)
+    window.wait("notice", "serial number")
+    assert not window.all("verdict")
+    assert len(lcmqa.json("runs")) == 1
+
+
+def test_a_fault_marked_by_eye_fails_the_unit(start, lcmqa):
+    window = start(*VIRTUAL, "--inject", "row-open=3")
+    window.scan("E01")
+    window.pass_questions(until="expected")
+    window.press("1", "F9")
+    window.type("gap")
+    window.press("Return")
+    window.answer("Return")
+    window.pass_questions()
+    assert window.verdict("E01") == "FAIL"
+    [run] = lcmqa.json("runs")
+    assert outcomes(run)["patterns"] == "FAIL"
+    assert "gap" in str(run)
+
+
+def test_a_wrong_blind_answer_never_passes(start, lcmqa):
+    window = start(*VIRTUAL)
+    window.scan("B01")
+    window.pass_questions(until="choice")
+    window.press("Return")
+    assert window.all("choice"), "Enter must not answer the blind check"
+    while window.question() is not None:
+        wrong = window.all("choice") and ("2" if window.choice_on_glass() == "1" else "1")
+        window.answer(wrong or "Return")
+    [run] = lcmqa.json("runs")
+    assert window.verdict("B01") == run["verdict"] == outcomes(run)["blind"] != "PASS"
+
+
+def test_a_scan_in_mid_test_is_no_answer_and_stop_keeps_the_run(start, lcmqa):
+    window = start(*VIRTUAL)
+    window.scan("S01")
+    title, confirm = window.question(), window.text("confirm")
+    for text, suffix in [("1234", "\n"), ("1", "\n"), ("2468", ""), ("13", "\n\n")]:
+        window.scan(text, suffix)
+        window.press()
+        window.wait("prompt-hint")
+        assert (window.question(), window.text("confirm")) == (title, confirm)
+    window.press("Escape")
+    assert window.verdict("S01") == "INCOMPLETE"
+    [run] = lcmqa.json("runs")
+    assert (run["verdict"], run["defects"], run["bench"]["violations"]) == ("INCOMPLETE", [], [])
+    assert window.text("shift-count") == "0"
+
+
+@pytest.mark.parametrize("way", ["close", "signal"])
+def test_closing_in_mid_test_keeps_the_run(start, lcmqa, way):
+    window = start(*VIRTUAL)
+    window.scan("C01")
+    window.question()
+    if way == "close":
+        window.press("ctrl+q")
+        window.process.wait(timeout=60)
+    assert window.close() == 0
+    [run] = lcmqa.json("runs")
+    assert (run["verdict"], run["bench"]["violations"]) == ("INCOMPLETE", [])
+    assert outcomes(run)["supply-current"] == "PASS"  # a crash would have kept no steps
+
+
+def test_work_goes_on_after_an_unplug(start, lcmqa):
+    window = start(*UNATTENDED, "--inject", "usb-unplug=60")
+    window.scan("U01")
+    assert window.verdict("U01") == "ERROR"
+    window.fill("faults", "")
+    window.scan("U01")
+    window.wait("verdict-word", "PASS")
+    assert [run["verdict"] for run in lcmqa.json("runs")] == ["ERROR", "PASS"]
+    assert (window.text("shift-count"), window.text("shift-yield")) == ("1", "100.0 %")
+
+
+def test_without_a_fixture_the_virtual_bench_is_offered(start, lcmqa):
+    window = start("--fixture", "ftdi:NO-SUCH-BOARD", "--procedure", "electrical",
+                   "--module", "WH1602B2")
+    window.wait("no-fixture", "not ready")
+    assert not window.all("banner")
+    window.click("use-virtual")
+    window.wait("banner")
+    window.scan("V01")
+    assert window.verdict("V01") == "PASS"
+    assert lcmqa.json("runs")[0]["simulated"]
+
+
+def test_no_verdict_is_shown_if_storing_fails(start, lcmqa):
+    window = start(*UNATTENDED, "--procedure", "electrical")
+    window.wait("banner")
+    with sqlite3.connect(lcmqa.db, isolation_level=None) as db:
+        db.execute("CREATE TRIGGER full BEFORE INSERT ON steps "
+                   "BEGIN SELECT RAISE(ABORT, 'the disk is full'); END")
+        window.scan("D01")
+        window.wait("halted-reason", "the disk is full")
+        window.scan("D02")
+        window.press()
+        assert not window.all("verdict") and not window.wait("serial")["enabled"]
+        db.execute("DROP TRIGGER full")
+    window.click("resume")
+    window.wait("ready-title")
+    window.scan("D03")
+    assert window.verdict("D03") == "PASS"
+    assert [run["serial"] for run in lcmqa.json("runs") if run["verdict"] == "PASS"] == ["D03"]
