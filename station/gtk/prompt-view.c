@@ -192,6 +192,19 @@ show_numbers(const Question *question)
     }
 }
 
+/* A row of the feedback sheet comes as "1.4 Section: Label (value)", and is translated in parts. */
+static void
+show_title(const char *title)
+{
+    g_auto(GStrv) parts = g_regex_split_simple("^([0-9.]+) (.+?): (.+?)( \\(.*\\)|)$",
+                                               title != NULL ? title : "", 0, 0);
+
+    if (g_strv_length(parts) > 4)
+        ui_printf("prompt-title", "%s %s: %s%s", parts[1], _(parts[2]), _(parts[3]), parts[4]);
+    else
+        ui_set_text("prompt-title", ui_translate(title));
+}
+
 void
 prompt_view_show(Question *question)
 {
@@ -203,7 +216,7 @@ prompt_view_show(Question *question)
     view.n_buttons = 0;
     ui_clear("options");
     ui_clear("choices");
-    ui_set_text("prompt-title", ui_translate(prompt->title));
+    show_title(prompt->title);
     ui_say("prompt-text", prompt->text != NULL ? ui_translate(prompt->text) : NULL);
     ui_set_text("remark", NULL);
     prompt_view_hint(NULL);

@@ -2,7 +2,7 @@
 #include "quality-screen.h"
 
 #include "publish.h"
-#include "quality/quality-pdf.h"
+#include "quality/quality.h"
 #include "quality-view.h"
 #include "task.h"
 
@@ -51,7 +51,7 @@ compute(gpointer data, Store *store, GError **error)
 {
     Request *request = data;
 
-    request->report = quality_report_new(store, &request->filter, error);
+    request->report = quality_report_as_typed(store, &request->filter, error);
     return request->report != NULL;
 }
 
@@ -90,13 +90,8 @@ write_report(Store *store, gpointer subject, const DocumentOutput *output, GPtrA
              GError **error)
 {
     Request *request = subject;
-    g_autoptr(Letterhead) letterhead = documents_letterhead(output, error);
-    g_autoptr(GBytes) pdf = NULL;
 
-    if (letterhead == NULL || !compute(request, store, error))
-        return FALSE;
-    pdf = quality_report_pdf(request->report, letterhead, warnings, error);
-    return pdf != NULL && documents_deliver(pdf, output, error);
+    return compute(request, store, error) && quality_write_report(request->report, output, warnings, error);
 }
 
 static void

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "plot.h"
-#include "text.h"
+#include "quality/figures.h"
 
 #define PARETO_BARS 8
 #define SUPPLIERS_LISTED 50
@@ -14,9 +14,7 @@ static QualityReport *shown;
 static char *
 percent(double fraction)
 {
-    /* Rounded down: one failure must never read as 100 %. */
-    return isnan(fraction) ? g_strdup(_("not enough data"))
-                           : g_strdup_printf("%.1f %%", floor(fraction * 1000 + 1e-9) / 10);
+    return g_strdup(isnan(fraction) ? _("not enough data") : figure_percent(fraction).text);
 }
 
 static void
@@ -77,7 +75,7 @@ show_capability(const Characteristic *measured)
                     text_number(found->mean).text, measured->unit);
     for (guint i = 0; i < G_N_ELEMENTS(indices); i++)
         if (isfinite(indices[i].value))
-            g_string_append_printf(text, "  ·  %s %.2f", indices[i].name, indices[i].value);
+            g_string_append_printf(text, "  ·  %s %s", indices[i].name, figure_index(indices[i].value).text);
     if (found->missing != NULL)
         g_string_append_printf(text, "  ·  Cpk: %s", _(found->missing));
     if (measured->limit.source == LIMIT_POLICY)

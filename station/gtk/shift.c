@@ -18,9 +18,9 @@ shift_count(Shift *shift, Outcome verdict, gboolean retest, double seconds)
 }
 
 double
-shift_yield_percent(const Shift *shift)
+shift_yield(const Shift *shift)
 {
-    return shift->units > 0 ? 100.0 * shift->first_passes / shift->units : NAN;
+    return shift->units > 0 ? (double)shift->first_passes / shift->units : NAN;
 }
 
 double

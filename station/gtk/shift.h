@@ -15,5 +15,5 @@ typedef struct {
 
 void shift_count(Shift *shift, Outcome verdict, gboolean retest, double seconds);
 /* Both are NAN until there is something to divide by. */
-double shift_yield_percent(const Shift *shift);
+double shift_yield(const Shift *shift); /* 0 to 1 */
 double shift_cycle_seconds(const Shift *shift);

@@ -1,13 +1,12 @@
 /* The Test screen. */
 #include "test-screen.h"
 
-#include <math.h>
-
 #include "data-path.h"
 #include "fixture-status.h"
 #include "lots/lot-gate.h"
 #include "lot-text.h"
 #include "photos.h"
+#include "quality/figures.h"
 #include "shift.h"
 #include "test-job.h"
 #include "text.h"
@@ -36,8 +35,8 @@ show_shift(void)
     ui_printf("shift-count", "%u", shift->units);
     ui_set_text("shift-yield", "–");
     ui_set_text("shift-cycle", "–");
-    if (shift->units > 0) /* rounded down: one failure must never read as 100 % */
-        ui_printf("shift-yield", "%.1f %%", floor(shift_yield_percent(shift) * 10) / 10);
+    if (shift->units > 0)
+        ui_set_text("shift-yield", figure_percent(shift_yield(shift)).text);
     if (shift->cycles > 0)
         ui_printf("shift-cycle", "%.1f s", shift_cycle_seconds(shift));
     ui_printf("streak-warning", _("%u failures in a row. Try a known good unit."),

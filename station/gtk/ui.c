@@ -1,6 +1,8 @@
 /* The widgets of the .ui files, by id. */
 #include "ui.h"
 
+#include "quality/quality.h"
+
 static GtkBuilder *builder;
 
 void
@@ -88,21 +90,13 @@ ui_value(const char *id)
 char *
 ui_day(const char *id, gboolean *valid)
 {
-    g_autofree char *text = g_strstrip(g_strdup(gtk_entry_get_text(ui_get(id))));
-    g_auto(GStrv) parts = g_strsplit_set(text, "-/.", -1);
-    guint64 year, month, day;
-    gboolean is_day = g_strv_length(parts) == 3 &&
-                      g_ascii_string_to_unsigned(parts[0], 10, 1000, 9999, &year, NULL) &&
-                      g_ascii_string_to_unsigned(parts[1], 10, 1, 12, &month, NULL) &&
-                      g_ascii_string_to_unsigned(parts[2], 10, 1, 31, &day, NULL) &&
-                      g_date_valid_dmy(day, month, year);
+    g_autofree char *text = ui_trimmed(id);
+    char *day = text != NULL ? quality_parse_day(text, NULL) : NULL;
+    gboolean wrong = text != NULL && day == NULL;
 
-    ui_set_class(ui_get(id), "error", !is_day && *text != '\0');
-    if (is_day)
-        return g_strdup_printf("%04d-%02d-%02d", (int)year, (int)month, (int)day);
-    if (*text != '\0')
-        *valid = FALSE;
-    return NULL;
+    ui_set_class(ui_get(id), "error", wrong);
+    *valid = *valid && !wrong;
+    return day;
 }
 
 static void

@@ -77,14 +77,14 @@ test_shift(void)
 
     shift_count(&shift, OUTCOME_ERROR, FALSE, 99);
     shift_count(&shift, OUTCOME_INCOMPLETE, FALSE, 99);
-    g_assert_true(isnan(shift_yield_percent(&shift)) && isnan(shift_cycle_seconds(&shift)));
+    g_assert_true(isnan(shift_yield(&shift)) && isnan(shift_cycle_seconds(&shift)));
     shift_count(&shift, OUTCOME_PASS, FALSE, 10);
     shift_count(&shift, OUTCOME_FAIL, FALSE, 20);
     shift_count(&shift, OUTCOME_ERROR, FALSE, 99);
     g_assert_cmpuint(shift.failures_in_a_row, ==, 1);
     shift_count(&shift, OUTCOME_PASS, TRUE, 30);
     g_assert_cmpuint(shift.units, ==, 2);
-    g_assert_cmpfloat(shift_yield_percent(&shift), ==, 50); /* the retest does not mend it */
+    g_assert_cmpfloat(shift_yield(&shift), ==, 0.5); /* the retest does not mend it */
     g_assert_cmpfloat(shift_cycle_seconds(&shift), ==, 20);
     g_assert_cmpuint(shift.failures_in_a_row, ==, 0);
 }
