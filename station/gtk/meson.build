@@ -17,3 +17,4 @@ gtk_sources += gtk_plain_sources + files(
   'bench-screen.c', 'manual-control.c',
 )
 gtk_sources += gnome.compile_resources('window-resources', 'resources.xml')
+subdir('po')
