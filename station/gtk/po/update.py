@@ -35,7 +35,7 @@ def write_template(folder: pathlib.Path) -> pathlib.Path:
     sources = sorted(path for room in ROOMS for kind in ("c", "ui")
                      for path in (ROOT / room).rglob(f"*.{kind}"))
     subprocess.run(["xgettext", "--from-code=UTF-8", "--keyword=_", "--keyword=N_", "--no-location",
-                    "-o", template, *sources, marked], check=True)
+                    "-o", template, *sources, marked], check=True, capture_output=True)
     return template
 
 
