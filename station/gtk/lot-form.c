@@ -2,9 +2,7 @@
 #include "lot-form.h"
 
 #include "dialogs.h"
-#define Source TmpSource
 #include "lots/lot-actions.h"
-#undef Source
 #include "lot-screen.h"
 #include "task.h"
 

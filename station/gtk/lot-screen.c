@@ -2,9 +2,7 @@
 #include "lot-screen.h"
 
 #include "dialogs.h"
-#define Source TmpSource
 #include "lots/lot-actions.h"
-#undef Source
 #include "lot-form.h"
 #include "lot-view.h"
 #include "photos.h"

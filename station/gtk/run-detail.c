@@ -3,9 +3,7 @@
 
 #include "app.h"
 #include "dialogs.h"
-#define Source TmpSource
 #include "lots/lot-actions.h"
-#undef Source
 #include "photos.h"
 #include "plot.h"
 #include "publish.h"

@@ -83,7 +83,7 @@ class Window:
         found = self.all(name)
         return text_of(found[0]) if found else None
 
-    def until(self, condition, timeout=90):
+    def until(self, condition, timeout=25):
         deadline = time.monotonic() + timeout
         while not (result := condition()):
             assert time.monotonic() < deadline, "\n".join(map(text_of, self.widgets()))
