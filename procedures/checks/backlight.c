@@ -9,7 +9,9 @@
 
 #define OPEN_SHARE 0.03 /* of the rated current */
 #define SHORT_SHARE 0.6 /* of the test voltage: no white LED lights so low */
-#define EXTEND_V 0.15   /* how far the LED's slope is trusted past its last reading */
+#define AT_VOLTAGE_V 0.03
+#define NEAR_MAXIMUM 0.95
+#define EXTEND_V 0.15 /* how far the LED's slope is trusted past its last reading */
 
 /* The module's maximum came before the test voltage, so the current there cannot be measured. A
  * near miss is worked out from the slope; it is over the maximum in any case. */
@@ -56,6 +58,15 @@ run_backlight_current(Step *step, GError **error)
         step_defect(step, "8.3", "The backlight is open or reversed: it draws no current");
         return bench_set_led_current(step->bench, 0, error);
     }
+    /* A current read at another voltage says nothing of the limit. */
+    if (!point.at_maximum && fabs(point.voltage_v - module->test.led_v) > AT_VOLTAGE_V) {
+        point.at_maximum = point.voltage_v < module->test.led_v &&
+                           current_ma > NEAR_MAXIMUM * module->absolute_max.led_ma;
+        if (!point.at_maximum && point.voltage_v >= SHORT_SHARE * module->test.led_v)
+            return fail(error, LCMQA_ERROR_BENCH, "the backlight has %s V, and its test needs %s V",
+                        text_number(point.voltage_v).text, text_number(module->test.led_v).text);
+    }
+    step->findings->led_at_maximum = point.at_maximum;
     if (point.at_maximum && !extend_to_test_voltage(step, &point, &current_ma, error))
         return FALSE;
     step_judge(step, QUANTITY_LED_CURRENT, current_ma, "1.5");

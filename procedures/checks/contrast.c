@@ -16,7 +16,10 @@ judge_contrast(Step *step)
     if (!optical_require_good_light(step))
         return;
     if (findings->blank)
-        step_defect(step, "1.4", "No picture: the light stays the same when all dots turn on");
+        step_defect(step, "1.4", "No picture: the light stays the same when all dots turn on%s",
+                    module_is_write_only(step->module)
+                        ? "; check RS, CSB, SCLK, SID and the controller"
+                        : "");
     step_judge(step, QUANTITY_CONTRAST_RATIO,
                optical_contrast(step->module, findings->off_lux, findings->on_lux), "1.8");
 }

@@ -7,6 +7,7 @@ struct Findings {
     double temperature_c; /* NAN if the bench has no thermometer */
     double dark_lux;
     double led_ma; /* at the test voltage; NAN until found */
+    gboolean led_at_maximum;
 
     gboolean driven, at_rated_current;
     gint64 driven_since_ns;

@@ -33,7 +33,8 @@ compare_signature(Step *step, GError **error)
     if (module_has_pin(step->module, PIN_VEE) &&
         !bench_measure(step->bench, QUANTITY_VEE, &vee_v, error))
         return FALSE;
-    if (is_unlike(step, QUANTITY_LED_CURRENT, step->findings->led_ma))
+    if (is_unlike(step, QUANTITY_LED_CURRENT, step->findings->led_ma) ||
+        (step->findings->led_at_maximum && *step->ready & READY_BACKLIGHT))
         report(step, QUANTITY_LED_CURRENT, step->findings->led_ma);
     else if (vee_v < -1 && is_unlike(step, QUANTITY_VEE, vee_v))
         report(step, QUANTITY_VEE, vee_v);

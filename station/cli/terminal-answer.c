@@ -5,11 +5,6 @@
 #include "blemish-rules.h"
 #include "text.h"
 
-#pragma weak blemish_asks
-#pragma weak blemish_kind_find
-#pragma weak blemish_um_from_mm
-#pragma weak blemish_validate
-
 static const struct {
     BlemishAsks ask;
     const char *name;

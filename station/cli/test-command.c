@@ -1,6 +1,7 @@
 /* `lcmqa test`: one unit, from power-on to its record and its sheet. */
 #include "cli.h"
 #include "documents/documents.h"
+#include "lots/lot-gate.h"
 #include "run-print.h"
 #include "test-unit.h"
 
@@ -57,6 +58,7 @@ report(Cli *cli, const Run *run)
                                           [OUTCOME_INCOMPLETE] = EXIT_INCOMPLETE,
                                           [OUTCOME_ERROR] = EXIT_ERROR};
     g_autoptr(JsonNode) node = cli->json ? run_to_json(run) : NULL;
+    g_autofree char *progress = run->lot != NULL ? lot_progress(cli->store, run->lot, NULL) : NULL;
 
     for (guint i = 0; i < run->violations->len; i++)
         cli_message("violation: %s", (const char *)run->violations->pdata[i]);
@@ -66,6 +68,8 @@ report(Cli *cli, const Run *run)
         cli_print_json_node(node);
     else
         print_verdict(stdout, run);
+    if (progress != NULL)
+        cli_message("%s", progress);
     cli->status = statuses[run->verdict];
 }
 

@@ -1,1 +1,3 @@
 unit_tests = ['transition', 'units']
+
+benchmark('test', find_program('benchmark.py'), env: test_env, depends: lcmqa, timeout: 1800)

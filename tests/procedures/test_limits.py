@@ -41,6 +41,15 @@ def test_outside_fails_and_inside_passes(lcmqa, module, name, limit, outward):
         assert [d["item"] for d in run["defects"]] == [ITEMS.get(name, "1.8")] * (side == 1)
 
 
+@pytest.mark.parametrize("module", MODULES)
+@pytest.mark.parametrize("factor", [1.2, 2, 4])
+def test_a_backlight_far_over_its_current_fails(lcmqa, module, factor):
+    true = LIMITS[module]["led_current"][1] * factor
+    run = lcmqa.test(module, "--inject", f"led_current={true}", status=1)
+    assert readings(run)["led_current"]["outcome"] == "FAIL"
+    assert run["bench"]["violations"] == []
+
+
 @pytest.mark.parametrize("module, true, passes", [
     ("WH1602B2", 3.9, True), ("WH1602B2", 4.4, False), ("WH1602B1", 3.2, False),
     ("WG19264D", 8.5, True), ("WG19264D", 8.75, False), ("WG19264D", 7.9, False),
@@ -61,7 +70,7 @@ def test_a_peak_past_the_safe_drive_fails(lcmqa):
 
 
 @pytest.mark.parametrize("module", MODULES)
-@pytest.mark.parametrize("value", ["luminance=1e7", "idd=100", "t_rise=9000", "t_fall=9000"])
+@pytest.mark.parametrize("value", ["luminance=1e6", "idd=100", "t_rise=9000", "t_fall=9000"])
 def test_a_reading_off_the_scale_never_passes(lcmqa, module, value):
     done = lcmqa.run("test", module, "--serial", "S", "--fixture", "virtual", "--inject", value,
                      status=None)
