@@ -1,5 +1,7 @@
 #include "sequencer.h"
 
+#include <string.h>
+
 #include "check-list.h"
 #include "checks/findings.h"
 
@@ -152,8 +154,10 @@ sequencer_run(const Module *module, Bench *bench, const StepObserver *observer, 
         if (observer->finished != NULL)
             observer->finished(observer->data, step.result, i);
     }
-    if (!bench_power_off(bench, &power_off) &&
-        (ending == NULL || g_error_matches(ending, LCMQA_ERROR, LCMQA_ERROR_STOPPED))) {
+    if (!bench_power_off(bench, &power_off)) {
+        /* It may say that the module is still powered, so it is never dropped. */
+        if (ending != NULL && strstr(power_off->message, ending->message) == NULL)
+            g_prefix_error(&power_off, "%s; then: ", ending->message);
         g_clear_error(&ending);
         ending = g_steal_pointer(&power_off);
     }

@@ -2,6 +2,7 @@
  * Enter alone is never an answer, and what was typed before a prompt is dropped, so that a scanner
  * or an impatient finger cannot pass a unit. */
 #include <errno.h>
+#include <math.h>
 #include <poll.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
@@ -11,6 +12,7 @@
 #include "cli.h"
 #include "terminal-answer.h"
 #include "terminal-picture.h"
+#include "text.h"
 
 #define MAX_LINE 4096
 #define BURST_MS 40 /* a scanner types faster than this, and a person does not */
@@ -49,6 +51,8 @@ begin(Inspector *self, const Prompt *prompt)
         tcsetattr(STDIN_FILENO, TCSAFLUSH, &keys);
     }
     g_string_printf(text, "\n%s\n%s\n", prompt->title, prompt->text != NULL ? prompt->text : "");
+    if (prompt->kind == PROMPT_ACTION && prompt->unit != NULL && isfinite(prompt->target))
+        g_string_append_printf(text, "    %s %s\n", text_number(prompt->target).text, prompt->unit);
     if (prompt->kind == PROMPT_BLIND)
         terminal_draw_choices(prompt->pictures, prompt->n_pictures, text);
     else if (prompt->n_pictures > 0)
