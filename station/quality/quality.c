@@ -1,6 +1,7 @@
 /* Checks what a person typed against the store, so that a slip never gives an empty report. */
 #include "quality/quality.h"
 
+#include "data-path.h"
 #include "lots/lot.h"
 #include "module.h"
 #include "quality/history.h"
@@ -124,6 +125,18 @@ run_scope_clear(RunScope *scope)
     g_free(scope->until);
 }
 
+/* A procedure whose file is gone is still known by its runs. */
+static gboolean
+check_procedure(const QualityReport *report, GError **error)
+{
+    if (report->filter.procedure == NULL || report->runs > 0)
+        return TRUE;
+
+    g_autofree char *path = data_path_find("procedures", report->filter.procedure, error);
+
+    return path != NULL;
+}
+
 QualityReport *
 quality_report_as_typed(Store *store, const QualityFilter *typed, GError **error)
 {
@@ -134,8 +147,9 @@ quality_report_as_typed(Store *store, const QualityFilter *typed, GError **error
 
     QualityFilter filter = {scope.module, scope.supplier, scope.lot,       given(typed->procedure),
                             scope.from,   scope.until,    typed->simulated};
+    g_autoptr(QualityReport) report = quality_report_new(store, &filter, error);
 
-    return quality_report_new(store, &filter, error);
+    return report != NULL && check_procedure(report, error) ? g_steal_pointer(&report) : NULL;
 }
 
 gboolean
