@@ -131,7 +131,7 @@ analyse(Characteristic *c)
     Limit limit = c->limit.source != LIMIT_NONE ? c->limit : limit_none();
 
     c->capability = spc_capability(values, n, sigma, limit.min, limit.typ, limit.max);
-    c->histogram = spc_histogram(values, n);
+    c->histogram = spc_histogram(values, n, limit.min, limit.max);
 }
 
 static gboolean

@@ -258,3 +258,9 @@ quality_report_free(QualityReport *report)
     g_string_chunk_free(report->strings);
     g_free(report);
 }
+
+gboolean
+quality_report_leans_low(const QualityReport *report)
+{
+    return report->runs > 0 && report->left_out.incomplete * 9.0 > report->runs;
+}

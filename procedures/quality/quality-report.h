@@ -70,3 +70,9 @@ typedef struct {
 QualityReport *quality_report_new(Store *store, const QualityFilter *filter, GError **error);
 void quality_report_free(QualityReport *report);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QualityReport, quality_report_free)
+
+/* Whether more than a tenth of the runs that reached the module were left INCOMPLETE. */
+gboolean quality_report_leans_low(const QualityReport *report);
+#define QUALITY_LEANS_LOW                                                                          \
+    "Many runs are INCOMPLETE. An unfinished test can fail a unit but not pass it, so these "      \
+    "yields may be too low."

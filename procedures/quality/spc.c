@@ -70,27 +70,41 @@ spc_capability(const double *values, gsize n, double sigma_within, double min, d
     return c;
 }
 
-Histogram
-spc_histogram(const double *values, gsize n)
+static Histogram
+lay_out_bins(double lowest, double highest, gsize n, double min, double max)
 {
-    Histogram histogram = {0};
+    double width = (highest - lowest) / CLAMP(ceil(2 * sqrt(n)), 8, SPC_MAX_BINS - 3);
+    double edge = lowest < min && min <= highest ? min : lowest <= max && max < highest ? max : lowest;
+
+    if (!isfinite(width) || width <= fmax(fabs(highest) * 1e-12, 1e-100)) {
+        width = fmax(fabs(lowest) / 1000, 1e-6);
+        return (Histogram){lowest - width / 2, width, 1};
+    }
+    if (lowest < min && max < highest && max - min >= width)
+        width = (max - min) / floor((max - min) / width);
+
+    double start = edge - ceil((edge - lowest) / width) * width;
+
+    return (Histogram){start, width, CLAMP(ceil((highest - start) / width), 1, SPC_MAX_BINS)};
+}
+
+Histogram
+spc_histogram(const double *values, gsize n, double min, double max)
+{
     double lowest, highest;
 
     if (n == 0)
-        return histogram;
+        return (Histogram){0};
     find_ends(values, n, &lowest, &highest);
-    histogram.n_bins = MIN((guint)ceil(sqrt(n)), SPC_MAX_BINS);
-    histogram.start = lowest;
-    histogram.bin_width = (highest - lowest) / histogram.n_bins;
-    if (!isnormal(histogram.bin_width)) {
-        histogram.n_bins = 1;
-        histogram.bin_width = fmax(fabs(lowest) / 1000, 1e-6);
-        histogram.start -= histogram.bin_width / 2;
-    }
-    for (gsize i = 0; i < n; i++) {
-        double bin = (values[i] - histogram.start) / histogram.bin_width;
 
-        histogram.counts[(guint)fmin(bin, histogram.n_bins - 1)]++;
+    Histogram histogram = lay_out_bins(lowest, highest, n, min, max);
+
+    for (gsize i = 0; i < n; i++) {
+        /* A reading on a limit is inside it. */
+        double nudge = values[i] == max ? -1e-6 : values[i] == min ? 1e-6 : 0;
+        double bin = (values[i] - histogram.start) / histogram.bin_width + nudge;
+
+        histogram.counts[(guint)fmin(fmax(bin, 0), histogram.n_bins - 1)]++;
     }
     return histogram;
 }

@@ -46,7 +46,8 @@ typedef struct {
 /* `min`, `target` and `max` are NAN where there is none. */
 Capability spc_capability(const double *values, gsize n, double sigma_within, double min,
                           double target, double max);
-Histogram spc_histogram(const double *values, gsize n);
+/* A limit falls between two bins, so that no bar mixes good readings with bad. */
+Histogram spc_histogram(const double *values, gsize n, double min, double max);
 
 /* Each chart takes its control limits from the first `baseline` points. The first two return the
  * standard deviation within subgroups. Point i of `ranges` lies between readings i and i + 1. */

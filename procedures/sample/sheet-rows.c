@@ -59,6 +59,8 @@ ask_row(Step *step, const Form *form, const FormRow *row, GError **error)
     if (answer.kind != ANSWER_GIVEN)
         return TRUE;
     run_add_row(step->run, row->id, answer.marked ? OUTCOME_FAIL : OUTCOME_PASS, answer.remark);
+    if (row->measurements[0] != NULL && run_find_measurement(step->run, row->measurements[0]) == NULL)
+        run_add_row(step->run, row->id, OUTCOME_INCOMPLETE, "By answer; not measured");
     if (answer.marked) {
         gboolean has_remark = answer.remark != NULL && answer.remark[0] != '\0';
 

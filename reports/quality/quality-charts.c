@@ -5,6 +5,7 @@
 
 #define MAX_STRETCHES 200
 #define MAX_BARS 15
+#define WHOLE_TICKS 4 /* an axis of counts that reaches this has no fractions */
 
 static GArray *
 new_points(void)
@@ -137,12 +138,21 @@ quality_chart_histogram(const Characteristic *characteristic)
 {
     const Histogram *histogram = &characteristic->histogram;
     Chart *chart = chart_new("Histogram", characteristic->unit, "units");
-    g_autoptr(GArray) bars = new_points();
+    const Limit *limit = &characteristic->limit;
+    g_autoptr(GArray) inside = new_points();
+    g_autoptr(GArray) outside = new_points();
 
-    /* An empty bin at the end gives a lone bar its width. */
-    for (guint i = 0; i < MAX(histogram->n_bins, 2); i++)
-        add_point(bars, histogram->start + (i + 0.5) * histogram->bin_width, histogram->counts[i]);
-    add_series(chart, SERIES_BARS, TONE_ACCENT, NULL, bars);
+    /* Empty bins give the bars their width, so each series has them all, and at least two. */
+    for (guint i = 0; i < MAX(histogram->n_bins, 2); i++) {
+        double x = histogram->start + (i + 0.5) * histogram->bin_width;
+        gboolean out = x < limit->min || x > limit->max;
+
+        add_point(inside, x, out ? 0 : histogram->counts[i]);
+        add_point(outside, x, out ? histogram->counts[i] : 0);
+    }
+    add_series(chart, SERIES_BARS, TONE_ACCENT, NULL, inside);
+    add_series(chart, SERIES_BARS, TONE_BAD, NULL, outside);
+    chart_include(chart, AXIS_Y, WHOLE_TICKS);
     chart_add_rule(chart, AXIS_X, characteristic->limit.min, TONE_BAD, "min");
     chart_add_rule(chart, AXIS_X, characteristic->limit.max, TONE_BAD, "max");
     return chart;

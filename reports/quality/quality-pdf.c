@@ -48,6 +48,8 @@ write_summary(Document *document, const QualityReport *report)
     document_fields(document, scope, G_N_ELEMENTS(scope));
     document_heading(document, "Yield", 60);
     document_fields(document, yields, G_N_ELEMENTS(yields));
+    if (quality_report_leans_low(report))
+        document_banner(document, TONE_WARNING, "NOTE", QUALITY_LEANS_LOW);
     document_note(document,
                   "Runs counted: %u. Left out: %u ERROR, %u INCOMPLETE, %u voided, %u after a "
                   "reliability stress, %u of units first tested outside this selection.",
@@ -174,11 +176,10 @@ add_capability_row(Grid *grid, const Characteristic *c)
 {
     const Capability *capability = &c->capability;
     g_autofree char *limit = wording_limit(&c->limit, c->unit);
+    g_autofree char *label = wording_label(NULL, c->label);
 
-    grid_cell(grid, "%s%s%s", c->label, *c->unit ? ", " : "", c->unit);
-    grid_cell(grid, "%s%s%s%s", limit, c->limits_varied ? " *" : "",
-              *limit && capability->missing ? ": " : "",
-              capability->missing ? capability->missing : "");
+    grid_cell(grid, "%s%s%s", label, *c->unit ? ", " : "", c->unit);
+    grid_cell(grid, "%s%s", limit, c->limits_varied ? " *" : "");
     grid_cell(grid, "%u", c->values->len);
     grid_cell(grid, "%u", c->n_failed);
     grid_cell(grid, "%s", text_number(capability->mean).text);
@@ -187,6 +188,42 @@ add_capability_row(Grid *grid, const Characteristic *c)
     add_index_cell(grid, capability->cpk);
     add_index_cell(grid, capability->pp);
     add_index_cell(grid, capability->ppk);
+}
+
+typedef enum {
+    BAND_INDICES,
+    BAND_TOO_FEW,
+    BAND_CONSTANT,
+    BAND_RECORDED,
+    N_BANDS
+} Band;
+
+static Band
+band_of(const Characteristic *c)
+{
+    if (c->limit.source == LIMIT_NONE)
+        return BAND_RECORDED;
+    if (c->capability.missing == NULL)
+        return BAND_INDICES;
+    return g_str_equal(c->capability.missing, SPC_NOT_ENOUGH) ? BAND_TOO_FEW : BAND_CONSTANT;
+}
+
+static void
+add_band(Grid *grid, const GPtrArray *characteristics, Band band)
+{
+    static const char *const titles[N_BANDS] = {NULL, "No index: " SPC_NOT_ENOUGH,
+                                                "No index: the readings do not vary",
+                                                "Recorded without a limit"};
+    const char *title = titles[band];
+
+    for (guint i = 0; i < characteristics->len; i++) {
+        if (band_of(characteristics->pdata[i]) != band)
+            continue;
+        if (title != NULL)
+            grid_band(grid, title);
+        title = NULL;
+        add_capability_row(grid, characteristics->pdata[i]);
+    }
 }
 
 static void
@@ -208,12 +245,10 @@ write_capability(Document *document, const QualityReport *report)
                                : "Limits belong to a module: choose one to see its capability.");
         return;
     }
-    for (guint i = 0; i < report->characteristics->len; i++) {
-        const Characteristic *c = report->characteristics->pdata[i];
-
-        add_capability_row(grid, c);
-        varied = varied || c->limits_varied;
-    }
+    for (Band band = 0; band < N_BANDS; band++)
+        add_band(grid, report->characteristics, band);
+    for (guint i = 0; i < report->characteristics->len; i++)
+        varied |= ((const Characteristic *)report->characteristics->pdata[i])->limits_varied;
     document_grid(document, grid);
     document_note(document,
                   "Each unit gives its first reading. Cp and Cpk use the mean moving range, Pp and "

@@ -58,7 +58,9 @@ test_what_counts(void)
     g_assert_cmpuint(real->left_out.voided, ==, 1);
     g_assert_cmpuint(real->left_out.error, ==, 1);
     g_assert_cmpuint(real->left_out.incomplete, ==, 1);
+    g_assert_true(quality_report_leans_low(real));
     assert_yield(virtual, 1, 0, 0);
+    g_assert_false(quality_report_leans_low(virtual));
 }
 
 static void

@@ -108,13 +108,29 @@ test_histogram_holds_every_reading(void)
         for (guint i = 0; i < n; i++)
             values[i] = 5 + spread * g_rand_double(random);
 
-        Histogram histogram = spc_histogram(values, n);
+        Histogram histogram = spc_histogram(values, n, 5 + spread / 3, 5 + spread / 2);
 
         for (guint i = 0; i < histogram.n_bins; i++)
             total += histogram.counts[i];
         g_assert_cmpuint(total, ==, n);
         g_assert_cmpfloat(histogram.bin_width, >, 0);
     }
+}
+
+static void
+test_no_bar_crosses_a_limit(void)
+{
+    const double values[] = {0.97, 1, 1.2, 1.49, 1.5, 1.51, 1.7};
+    Histogram histogram = spc_histogram(values, G_N_ELEMENTS(values), 1, 1.5);
+    guint inside = 0;
+
+    for (guint i = 0; i < histogram.n_bins; i++) {
+        double left = histogram.start + i * histogram.bin_width;
+
+        if (left > 1 - 1e-9 && left + histogram.bin_width < 1.5 + 1e-9)
+            inside += histogram.counts[i];
+    }
+    g_assert_cmpuint(inside, ==, 4);
 }
 
 /* With 2 and d degrees of freedom the tail is (1 + 2f/d)^(-d/2). */
@@ -184,7 +200,8 @@ main(int argc, char **argv)
     g_test_add_func("/capability/no-grounds", test_no_number_without_grounds);
     g_test_add_func("/charts/points-out", test_points_out);
     g_test_add_func("/charts/unequal-groups", test_p_chart_of_unequal_groups);
-    g_test_add_func("/histogram", test_histogram_holds_every_reading);
+    g_test_add_func("/histogram/limits", test_no_bar_crosses_a_limit);
+    g_test_add_func("/histogram/counts", test_histogram_holds_every_reading);
     g_test_add_func("/gauge/f-tail", test_f_tail);
     g_test_add_func("/gauge/interaction", test_gauge_with_interaction);
     g_test_add_func("/gauge/one-operator", test_gauge_of_one_operator);

@@ -2,4 +2,4 @@
 format: lcmqa-procedure 1
 title: Sample evaluation
 extends: production
-steps: [more-patterns, vop-search, checklist, blemishes, dimensions, sheet-rows]
+steps: [more-patterns, vop-search, blemishes, checklist, dimensions, sheet-rows]

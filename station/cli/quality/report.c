@@ -79,6 +79,8 @@ report_quality(Cli *cli, GError **error)
         (wants_document(&output) && !quality_write_report(report, &output, warnings, error)))
         return FALSE;
     print_warnings(warnings);
+    if (quality_report_leans_low(report))
+        cli_message("%s", QUALITY_LEANS_LOW);
     if (report->runs == 0 && !typed.simulated)
         hint_at_simulated(store, report->filter.module);
     if (cli->json) {
