@@ -49,7 +49,7 @@ ask_row(Step *step, const Form *form, const FormRow *row, GError **error)
     Prompt prompt = {.kind = PROMPT_CHECKLIST,
                      .name = name,
                      .title = title,
-                     .text = N_("Compare the sample with its specification. Add a remark if need be."),
+                     .text = N_("Compare the sample with its specification, and mark NG if it differs."),
                      .options = &ng,
                      .n_options = 1};
     g_auto(Answer) answer = {0};
