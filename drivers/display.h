@@ -34,6 +34,13 @@ gboolean display_show_text(Display *display, const char *const *lines, GError **
 /* Every dot off, and the display on. */
 gboolean display_clear(Display *display, GError **error);
 
+/* Character modules only. Gives every cell of display RAM this code, the hidden ones too, with user
+ * character 0 all on and 1 to 7 blank. A glass that is all on stays so while 0 is written. */
+gboolean display_fill_codes(Display *display, guint8 code, GError **error);
+/* Brings hidden cells into view, from where the last shift left them. Showing a frame or a text
+ * undoes it. */
+gboolean display_shift_left(Display *display, guint cells, GError **error);
+
 /* For playing another driver's traffic: the power-up time and the reset pin alone, and how long
  * the slowest controller may be busy after a cycle. Tell it every cycle, in order. */
 gboolean display_reset(Display *display, GError **error);

@@ -33,7 +33,7 @@ struct Display {
     const Module *module;
     Bus *bus;
     const Driver *driver;
-    gboolean on, text;
+    gboolean on, text, shifted;
     guint8 last_instruction; /* for busy_ns() */
     GPtrArray *polls;        /* PollBlock */
     guint late;

@@ -3,9 +3,11 @@
 
 enum {
     CLEAR = 0x01,
+    HOME = 0x02,
     ENTRY_INCREMENT = 0x06,
     DISPLAY_OFF = 0x08,
     DISPLAY_ON = 0x0C,
+    SHIFT_LEFT = 0x18,
     FUNCTION_4_BIT = 0x20,
     FUNCTION_TWO_LINES = 0x08,
     SET_CGRAM = 0x40,
@@ -55,6 +57,15 @@ hd44780_put(Display *display, gboolean is_data, guint8 byte)
     bus_wait_ns(display->bus, display->driver->instruction_ns);
 }
 
+/* Clear and home both undo a shift. */
+static void
+put_slow(Display *display, guint8 instruction)
+{
+    bus_write(display->bus, 0, FALSE, instruction);
+    bus_wait_ns(display->bus, display->driver->clear_ns);
+    display->shifted = FALSE;
+}
+
 void
 hd44780_write_ram(Display *display, guint address, const guint8 *bytes, guint count)
 {
@@ -85,8 +96,7 @@ hd44780_set_up(Display *display)
     hd44780_put(display, FALSE,
                 function | (has_two_lines(display->module) ? FUNCTION_TWO_LINES : 0));
     hd44780_put(display, FALSE, DISPLAY_OFF);
-    bus_write(display->bus, 0, FALSE, CLEAR);
-    bus_wait_ns(display->bus, display->driver->clear_ns);
+    put_slow(display, CLEAR);
     hd44780_put(display, FALSE, ENTRY_INCREMENT);
 }
 
@@ -107,6 +117,8 @@ hd44780_show_text(Display *display, const guint8 *cells, guint count)
 {
     const Module *module = display->module;
 
+    if (display->shifted)
+        put_slow(display, HOME);
     for (guint cell = 0; cell < count; cell++) {
         guint address = address_of_cell(module, cell);
 
@@ -159,6 +171,30 @@ hd44780_show_frame(Display *display, const Frame *frame, GError **error)
     hd44780_write_ram(display, module->ram_bytes, glyphs, n_glyphs * CELL_HEIGHT);
     hd44780_show_text(display, cells, count);
     return TRUE;
+}
+
+gboolean
+display_fill_codes(Display *display, guint8 code, GError **error)
+{
+    guint size = display->module->ram_bytes;
+    guint8 glyphs[HD44780_CGRAM_BYTES] = {0};
+
+    g_return_val_if_fail(display->module->columns > 0, FALSE);
+    g_autofree guint8 *codes = memset(g_malloc(size), code, size);
+    memset(glyphs, (1 << CELL_WIDTH) - 1, CELL_HEIGHT);
+    hd44780_write_ram(display, size, glyphs, sizeof glyphs);
+    hd44780_write_ram(display, 0, codes, size);
+    return display_flush(display, error);
+}
+
+gboolean
+display_shift_left(Display *display, guint cells, GError **error)
+{
+    g_return_val_if_fail(display->module->columns > 0, FALSE);
+    for (guint i = 0; i < cells; i++)
+        hd44780_put(display, FALSE, SHIFT_LEFT);
+    display->shifted = TRUE;
+    return display_flush(display, error);
 }
 
 /* Clear and home are slow, whether they come as one byte or as two nibbles. */

@@ -34,7 +34,7 @@ static void
 reply(Chip *chip, guint8 byte)
 {
     g_byte_array_append(chip->replies, &byte, 1);
-    g_assert_cmpuint(chip->replies->len, <=, 4096);
+    g_assert_cmpuint(chip->replies->len, <=, chip->transport.channels > 1 ? 4096 : 1024);
 }
 
 /* Returns the command's length. */
@@ -106,7 +106,7 @@ chip_read(Transport *self, Channel channel, guint8 *bytes, gsize length, guint t
 static Chip
 chip_make(guint pin_ns)
 {
-    return (Chip){.transport = {.write = chip_write, .read = chip_read},
+    return (Chip){.transport = {.write = chip_write, .read = chip_read, .channels = 1},
                   .pin_ns = pin_ns,
                   .states = g_array_new(FALSE, FALSE, sizeof(State)),
                   .replies = g_byte_array_new()};
@@ -310,7 +310,7 @@ test_long_batch(void)
     mpsse_wait_ns(mpsse, G_GUINT64_CONSTANT(600000000000));
     g_assert_false(mpsse_flush(mpsse, &error));
     g_assert_error(error, LCMQA_ERROR, LCMQA_ERROR_STOPPED);
-    g_assert_cmpfloat(chip.now.ns, <, 11e9);
+    g_assert_cmpfloat(chip.now.ns, <, 9e9);
 }
 
 static void

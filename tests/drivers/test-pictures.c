@@ -125,9 +125,11 @@ show_everything(const Module *module, VirtualOptions options)
 static void
 test_patterns(gconstpointer data)
 {
+    const char *slow[] = {"slow-oscillator", NULL}, *pauses[] = {"usb-pauses", NULL};
     g_autoptr(Module) module = make_module(data);
 
-    show_everything(module, (VirtualOptions){.seed = 1, .pin_ns = 50});
+    show_everything(module, (VirtualOptions){.seed = 1, .pin_ns = 50, .inject = slow});
+    show_everything(module, (VirtualOptions){.seed = 4, .pin_ns = 50, .inject = pauses});
     show_everything(module, (VirtualOptions){.seed = 2, .pin_ns = 550});
 }
 
@@ -168,6 +170,29 @@ test_nine_cells_are_refused(void)
     g_assert_error(error, LCMQA_ERROR, LCMQA_ERROR_INPUT);
 }
 
+static void
+test_hidden_cells(void)
+{
+    g_autoptr(Module) module = module_find("WH1602B1", NULL);
+    g_autoptr(Socket) socket = socket_new(module, (VirtualOptions){.seed = 1});
+    g_autoptr(Picture) all_on = pattern_draw("all-on", module, socket->display, NULL);
+    g_autoptr(Picture) text = pattern_draw("text", module, socket->display, NULL);
+
+    g_assert_true(display_init(socket->display, NULL));
+    g_assert_true(picture_show(all_on, socket->display, NULL));
+    g_assert_true(display_shift_left(socket->display, 16, NULL));
+    assert_blank(socket, module);
+    g_assert_true(display_fill_codes(socket->display, 0, NULL));
+    assert_shown(socket, all_on);
+    g_assert_true(display_shift_left(socket->display, 16, NULL));
+    assert_shown(socket, all_on);
+    g_assert_true(display_fill_codes(socket->display, 7, NULL));
+    assert_blank(socket, module);
+    g_assert_true(picture_show(text, socket->display, NULL));
+    assert_shown(socket, text);
+    socket_assert_no_violation(socket);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -178,5 +203,6 @@ main(int argc, char **argv)
     }
     g_test_add_func("/pictures/rom-pages-are-complete", test_rom_pages_are_complete);
     g_test_add_func("/pictures/nine-cells-are-refused", test_nine_cells_are_refused);
+    g_test_add_func("/pictures/hidden-cells", test_hidden_cells);
     return g_test_run();
 }
