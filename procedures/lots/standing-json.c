@@ -4,43 +4,52 @@
 
 #include "text.h"
 
-/* `name` is NULL inside an array. */
+#define KEY_MAX 32
+
+/* `name` is NULL inside an array. `value` is short: a number, a word or an opening mark. */
 static void
 put(GString *out, const char *name, const char *value)
 {
-    if (strchr("{[", out->str[out->len - 1]) == NULL)
-        g_string_append(out, ", ");
+    char text[KEY_MAX + sizeof(NumberText)], *end = text;
+    char last = out->str[out->len - 1];
+
+    if (last != '{' && last != '[')
+        end = stpcpy(end, ", ");
     if (name != NULL) {
-        g_string_append_c(out, '"');
-        g_string_append(g_string_append(out, name), "\": ");
+        *end++ = '"';
+        end = stpcpy(stpcpy(end, name), "\": ");
     }
-    g_string_append(out, value);
+    g_string_append_len(out, text, stpcpy(end, value) - text);
 }
 
 static void
 put_text(GString *out, const char *name, const char *text)
 {
     put(out, name, text != NULL ? "\"" : "null");
-    if (text == NULL)
-        return;
-    for (; *text != '\0'; text++) {
-        if ((guchar)*text < ' ')
-            g_string_append_printf(out, "\\u%04x", *text);
-        else if (*text == '"' || *text == '\\')
-            g_string_append_c(g_string_append_c(out, '\\'), *text);
-        else
-            g_string_append_c(out, *text);
+    while (text != NULL) {
+        const char *plain = text;
+
+        while ((guchar)*text >= ' ' && *text != '"' && *text != '\\')
+            text++;
+        g_string_append_len(out, plain, text - plain);
+        if (*text == '\0') {
+            g_string_append_c(out, '"');
+            return;
+        }
+        g_string_append_printf(out, "\\u%04x", *text++);
     }
-    g_string_append_c(out, '"');
 }
 
 static void
 put_count(GString *out, const char *name, guint count)
 {
-    char text[16];
+    char text[sizeof "4294967295"] = "", *start = text + sizeof text - 1;
 
-    g_snprintf(text, sizeof text, "%u", count);
-    put(out, name, text);
+    do {
+        *--start = '0' + count % 10;
+        count /= 10;
+    } while (count > 0);
+    put(out, name, start);
 }
 
 static void

@@ -6,42 +6,33 @@
 
 #define MAX_REMEMBERED 4096
 
-/* The severity of a sourcing's class, so that a long list replays each history once. */
-typedef struct {
-    Severity severity;
-    char *reason;
-} Remembered;
-
-static void
-remembered_free(gpointer data)
+/* `memory` keeps suppliers' histories, so that a long list reads each of them once. */
+static const GArray *
+history_of(Store *store, const Lot *lot, GHashTable *memory, GError **error)
 {
-    g_free(((Remembered *)data)->reason);
-    g_free(data);
+    g_autofree char *key = g_strconcat(lot->simulated ? "s" : "r", lot->supplier, "\n", lot->module, NULL);
+    GArray *history = g_hash_table_lookup(memory, key);
+    Sourcing sourcing = sourcing_of_lot(lot);
+
+    if (history != NULL)
+        return history;
+    history = sourcing_history(store, &sourcing, error);
+    if (g_hash_table_size(memory) == MAX_REMEMBERED)
+        g_hash_table_remove_all(memory);
+    if (history != NULL)
+        g_hash_table_insert(memory, g_steal_pointer(&key), history);
+    return history;
 }
 
 static gboolean
-set_severity(Store *store, const Lot *lot, LotClass *class, GHashTable *memory, GError **error)
+plan_by_history(Store *store, Lot *lot, GHashTable *memory, GError **error)
 {
-    g_autofree char *key = g_strdup_printf("%s\n%s\n%d %d %d", lot->supplier, lot->module, lot->simulated,
-                                           lot->sampling.standard, (int)(class->aql * 1e4));
-    Remembered *known = g_hash_table_lookup(memory, key);
+    const GArray *history = history_of(store, lot, memory, error);
 
-    if (known == NULL) {
-        Sourcing sourcing = sourcing_of_lot(lot);
-        g_autoptr(GArray) history = sourcing_history(store, &sourcing, error);
-
-        if (history == NULL)
-            return FALSE;
-        if (g_hash_table_size(memory) == MAX_REMEMBERED)
-            g_hash_table_remove_all(memory);
-        known = g_new(Remembered, 1);
-        known->severity =
-            switching_severity(history, class->aql, lot->sampling.standard, &known->reason);
-        g_hash_table_insert(memory, g_steal_pointer(&key), known);
-    }
-    class->severity = known->severity;
-    class->severity_reason = g_strdup(known->reason);
-    return TRUE;
+    if (history == NULL)
+        return FALSE;
+    switching_apply(history, lot);
+    return plan_lot(lot, error);
 }
 
 static Standing *
@@ -51,13 +42,7 @@ load(Store *store, const char *name, GHashTable *memory, GError **error)
     g_autoptr(Lot) lot = lot_store_load(store, name, &has_runs, error);
     GPtrArray *runs;
 
-    if (lot == NULL)
-        return NULL;
-    for (guint i = 0; !lot->plan_fixed && i < lot->classes->len; i++) {
-        if (!set_severity(store, lot, lot_class(lot, i), memory, error))
-            return NULL;
-    }
-    if (!lot->plan_fixed && !plan_lot(lot, error))
+    if (lot == NULL || (!lot->plan_fixed && !plan_by_history(store, lot, memory, error)))
         return NULL;
     runs = has_runs ? lot_store_runs(store, lot, error) : g_ptr_array_new();
     return runs != NULL ? standing_count(g_steal_pointer(&lot), runs) : NULL;
@@ -66,7 +51,7 @@ load(Store *store, const char *name, GHashTable *memory, GError **error)
 static GHashTable *
 memory_new(void)
 {
-    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, remembered_free);
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref);
 }
 
 Standing *

@@ -217,3 +217,15 @@ switching_severity(const GArray *history, double aql, Standard standard, char **
     g_free(state.cause);
     return state.severity;
 }
+
+void
+switching_apply(const GArray *history, Lot *lot)
+{
+    for (guint i = 0; i < lot->classes->len; i++) {
+        LotClass *class = lot_class(lot, i);
+
+        g_free(class->severity_reason);
+        class->severity =
+            switching_severity(history, class->aql, lot->sampling.standard, &class->severity_reason);
+    }
+}

@@ -6,7 +6,6 @@ CREATE TABLE lot_criteria (
     id      TEXT NOT NULL UNIQUE, -- the SHA-256 of the text
     classes TEXT NOT NULL         -- a line for each: its AQL, then its items
 ) STRICT;
-CREATE INDEX lot_criteria_by_text ON lot_criteria (classes);
 
 CREATE TABLE lots (
     seq           INTEGER PRIMARY KEY,

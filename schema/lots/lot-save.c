@@ -48,20 +48,30 @@ keep_criteria(Store *store, const Lot *lot, gint64 *seq, GError **error)
 }
 
 gboolean
-lot_store_add(Store *store, const Lot *lot, GError **error)
+lot_store_classes(Store *store, const Criteria *criteria, StoredClasses *stored, GError **error)
+{
+    g_autoptr(Lot) model = lot_new();
+
+    lot_set_classes(model, criteria);
+    if (model->classes->len > LOT_MAX_CLASSES)
+        return fail(error, LCMQA_ERROR_INPUT, "the criteria %s have more than %d AQLs", criteria->name, LOT_MAX_CLASSES);
+    for (stored->n_classes = 0; stored->n_classes < model->classes->len; stored->n_classes++)
+        stored->classes[stored->n_classes] = *lot_class(model, stored->n_classes);
+    return keep_criteria(store, model, &stored->seq, error);
+}
+
+gboolean
+lot_store_add(Store *store, const Lot *lot, const StoredClasses *classes, GError **error)
 {
     g_autofree char *name_key = lot_key(lot->name);
     g_autofree char *supplier_key = lot_supplier_key(lot->supplier);
     g_autoptr(Query) query = query_new(store, "lot-add");
-    gint64 criteria;
 
-    if (!keep_criteria(store, lot, &criteria, error))
-        return FALSE;
     query_set_text(query, "id", lot->id);
     query_set_text(query, "name", lot->name);
     query_set_text(query, "name_key", name_key);
     query_set_text(query, "module", lot->module);
-    query_set_int(query, "criteria", criteria);
+    query_set_int(query, "criteria", classes->seq);
     query_set_int(query, "size", lot->size);
     query_set_text(query, "supplier", lot->supplier);
     query_set_text(query, "supplier_key", supplier_key);
@@ -77,6 +87,14 @@ lot_store_add(Store *store, const Lot *lot, GError **error)
     query_set_text(query, "scheme", scheme_names[lot->sampling.scheme]);
     query_set_text(query, "standard", standard_names[lot->sampling.standard]);
     query_set_int(query, "common_letter", lot->sampling.common_letter != FALSE);
+    return query_run(query, error);
+}
+
+gboolean
+lot_store_expect_many(Store *store, GError **error)
+{
+    g_autoptr(Query) query = query_new(store, "lot-widen-cache");
+
     return query_run(query, error);
 }
 

@@ -27,7 +27,19 @@ typedef struct {
     char *who, *why;
 } SourcingEvent;
 
-gboolean lot_store_add(Store *store, const Lot *lot, GError **error);
+#define LOT_MAX_CLASSES 16 /* the AQLs of the sampling tables */
+
+/* The classes of a list of criteria, which many lots share. It owns nothing. */
+typedef struct {
+    gint64 seq;
+    guint n_classes;
+    LotClass classes[LOT_MAX_CLASSES];
+} StoredClasses;
+
+gboolean lot_store_classes(Store *store, const Criteria *criteria, StoredClasses *stored, GError **error);
+gboolean lot_store_add(Store *store, const Lot *lot, const StoredClasses *classes, GError **error);
+/* Gives the store the memory to add many lots in one transaction. */
+gboolean lot_store_expect_many(Store *store, GError **error);
 /* By any spelling of its name; `lot` is NULL if there is none. Its plans are set only if they are
  * fixed, and its counts only if it is closed. `has_runs` may be NULL. */
 gboolean lot_store_find(Store *store, const char *name, Lot **lot, gboolean *has_runs,

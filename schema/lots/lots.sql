@@ -14,6 +14,9 @@ VALUES (:id, :name, :name_key, :module, :criteria, :size, :supplier, :supplier_k
         :date_code, :rohs, :received, :resubmits, :opened, :seed, :simulated, :level, :scheme,
         :standard, :common_letter);
 
+-- name: lot-widen-cache
+PRAGMA cache_size = -49152;
+
 -- name: lot-find
 SELECT l.id, l.name, l.module, l.size, l.supplier, l.order_number, l.date_code, l.rohs, l.received,
        l.resubmits, l.opened, l.seed, l.simulated, l.level, l.scheme, l.standard, l.common_letter,

@@ -232,7 +232,8 @@ table_decode(GBytes *bytes, const char *encoding, const char **guessed, GError *
     g_autofree char *text = NULL;
 
     if (form == NULL && memchr(data, '\0', size) != NULL) {
-        error_set(error, LCMQA_ERROR_INPUT, "it is neither text nor an .xlsx workbook");
+        error_set(error, LCMQA_ERROR_INPUT, "it is neither text nor an .xlsx workbook (row %u holds a zero byte)",
+                  line_at(data, strlen(data)));
         return NULL;
     }
     if (form == NULL && encoding != NULL) {

@@ -49,6 +49,8 @@ struct Table {
     ColumnHabits *habits;
 };
 
+/* Its letters and digits, in lower case. */
+char *table_heading_key(const char *heading);
 /* `place` counts from 0, and rises within a row. */
 gboolean table_feed_cell(Table *table, guint row_number, guint place, CellKind kind,
                          const char *text, gsize length, GError **error);

@@ -53,7 +53,7 @@ const char *table_guessed_encoding(const Table *table);
 /* The row's number as a spreadsheet shows it. */
 guint table_row_number(const Table *table, guint row);
 
-/* Trimmed UTF-8 that the table owns; "" for an empty cell or an absent column. */
+/* One trimmed line of UTF-8 that the table owns; "" for an empty cell or an absent column. */
 const char *table_text(const Table *table, guint row, guint column);
 /* Each of these refuses an empty cell. */
 gboolean table_number(Table *table, guint row, guint column, double *value, GError **error);
@@ -67,3 +67,4 @@ gboolean table_refuse(const Table *table, guint row, guint column, GError **erro
                       const char *format, ...) G_GNUC_PRINTF(5, 6);
 /* Puts the same place before an error that is already set, and is FALSE. */
 gboolean table_blame(const Table *table, guint row, guint column, GError **error);
+gboolean table_blame_row(const Table *table, guint row, GError **error);

@@ -40,7 +40,7 @@ unit_free(gpointer data)
 static gboolean
 read_blemish(Table *table, guint row, const Module *module, GArray *blemishes, GError **error)
 {
-    const char *name = table_text(table, row, COLUMN_KIND);
+    g_autofree char *name = g_utf8_normalize(table_text(table, row, COLUMN_KIND), -1, G_NORMALIZE_NFKC);
     const BlemishKind *kind = blemish_kind_find(name);
     Blemish blemish = blemish_of_kind(kind != NULL ? kind->name : name);
     int *const sizes[] = {&blemish.length_um, &blemish.width_um,     &blemish.x_um,
@@ -48,6 +48,8 @@ read_blemish(Table *table, guint row, const Module *module, GArray *blemishes, G
                           &blemish.seal_width_um, &blemish.side_um,  &blemish.pad_length_um};
     gboolean measured = FALSE;
 
+    if (*name == '\0')
+        return table_refuse(table, row, COLUMN_KIND, error, "the cell is empty");
     for (guint i = 0; i < G_N_ELEMENTS(sizes); i++) {
         guint column = COLUMN_FIRST_SIZE + i;
         double mm;
@@ -64,7 +66,7 @@ read_blemish(Table *table, guint row, const Module *module, GArray *blemishes, G
     if (!measured && lot_same_word(name, "none"))
         return TRUE;
     if (!blemish_validate(&blemish, module, error))
-        return table_blame(table, row, COLUMN_KIND, error);
+        return table_blame_row(table, row, error);
     g_array_append_val(blemishes, blemish);
     return TRUE;
 }

@@ -139,13 +139,7 @@ lot_next_of_sourcing(Store *store, const Sourcing *sourcing, GError **error)
 
     if (history == NULL)
         return NULL;
-    for (guint i = 0; i < lot->classes->len; i++) {
-        LotClass *class = lot_class(lot, i);
-
-        g_free(class->severity_reason);
-        class->severity =
-            switching_severity(history, class->aql, lot->sampling.standard, &class->severity_reason);
-    }
+    switching_apply(history, lot);
     return g_steal_pointer(&lot);
 }
 

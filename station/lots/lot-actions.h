@@ -43,9 +43,10 @@ gboolean lot_switch(Store *store, const Sourcing *sourcing, SourcingEventKind ki
 /* The names of lots (char *), newest first. `limit` 0 is all. */
 GPtrArray *lot_list(Store *store, gboolean only_open, guint limit, GError **error);
 
-/* lot_open() inside the caller's transaction. `name` is set to the name as it is stored. */
-gboolean lot_receive(Store *store, const LotRequest *request, char **name, gboolean *is_new,
-                     GError **error);
+/* lot_open() inside the caller's transaction, with the `classes` of the request's module. `name` is
+ * set to the name as it is stored. */
+gboolean lot_receive(Store *store, const LotRequest *request, const StoredClasses *classes,
+                     char **name, gboolean *is_new, GError **error);
 /* Opens the lots of a delivery list, with the `sampling` and `simulated` of `defaults`. Returns
  * their names (char *) in the file's order; `n_new` counts those that were not there before. */
 GPtrArray *lot_import(Store *store, const char *path, const TableOptions *options,

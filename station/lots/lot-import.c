@@ -26,34 +26,40 @@ const TableColumn lot_import_columns[] = {
     {NULL},
 };
 
-/* A list names few modules many times, in any number of spellings. */
+/* A list names few modules many times. */
 typedef struct {
-    GHashTable *by_spelling, *by_part_number;
-} Modules;
+    Module *module;
+    StoredClasses classes;
+} KnownModule;
 
-static const Module *
-find_module(Modules *modules, const char *spelling, GError **error)
+static void
+known_module_free(gpointer data)
 {
-    Module *module = g_hash_table_lookup(modules->by_spelling, spelling);
-    g_autoptr(Module) found = NULL;
+    module_free(((KnownModule *)data)->module);
+    g_free(data);
+}
 
-    if (module != NULL)
-        return module;
-    found = module_find(spelling, error);
-    if (found == NULL)
+static const KnownModule *
+find_module(Store *store, GHashTable *modules, const char *name, GError **error)
+{
+    /* Part numbers match in any letter case, and paths do not. */
+    g_autofree char *key = strpbrk(name, "/.") != NULL ? g_strdup(name) : g_ascii_strdown(name, -1);
+    KnownModule *known = g_hash_table_lookup(modules, key);
+    Module *module;
+
+    if (known != NULL)
+        return known;
+    module = module_find(name, error);
+    if (module == NULL)
         return NULL;
-    module = g_hash_table_lookup(modules->by_part_number, found->part_number);
-    if (module == NULL) {
-        module = g_steal_pointer(&found);
-        g_hash_table_insert(modules->by_part_number, module->part_number, module);
-    }
-    g_hash_table_insert(modules->by_spelling, (gpointer)spelling, module);
-    return module;
+    known = g_new0(KnownModule, 1);
+    known->module = module;
+    g_hash_table_insert(modules, g_steal_pointer(&key), known);
+    return lot_store_classes(store, module->criteria, &known->classes, error) ? known : NULL;
 }
 
 static gboolean
-read_row(Table *table, guint row, Modules *modules, LotRequest *request,
-         char received[TABLE_DATE_SIZE], GError **error)
+read_row(Table *table, guint row, LotRequest *request, char received[TABLE_DATE_SIZE], GError **error)
 {
     for (guint column = 0; column <= COLUMN_RECEIVED; column++) {
         if (*table_text(table, row, column) == '\0')
@@ -65,9 +71,6 @@ read_row(Table *table, guint row, Modules *modules, LotRequest *request,
     request->date_code = table_text(table, row, COLUMN_DATE_CODE);
     request->rohs = table_text(table, row, COLUMN_ROHS);
     request->received = received;
-    request->module = find_module(modules, table_text(table, row, COLUMN_MODULE), error);
-    if (request->module == NULL)
-        return table_blame(table, row, COLUMN_MODULE, error);
     if (!table_count(table, row, COLUMN_QUANTITY, &request->size, error))
         return FALSE;
     if (request->size < 1 || request->size > LOT_MAX_SIZE)
@@ -83,24 +86,28 @@ lot_import_table(Store *store, Table *table, const LotRequest *defaults, guint *
     g_autoptr(Transaction) transaction = transaction_begin(store, error);
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) listed = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GHashTable) by_spelling = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GHashTable) by_part_number =
-        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)module_free);
-    Modules modules = {by_spelling, by_part_number};
+    g_autoptr(GHashTable) modules = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, known_module_free);
 
     *n_new = 0;
-    if (transaction == NULL)
+    if (transaction == NULL || !lot_store_expect_many(store, error))
         return NULL;
     for (guint row = 0; row < table_rows(table); row++) {
         LotRequest request = {.sampling = defaults->sampling, .simulated = defaults->simulated};
         char received[TABLE_DATE_SIZE];
         g_autofree char *name = NULL;
+        const KnownModule *known;
         gboolean is_new;
 
-        if (!read_row(table, row, &modules, &request, received, error))
+        if (!read_row(table, row, &request, received, error))
             return NULL;
-        if (!lot_receive(store, &request, &name, &is_new, error)) {
-            table_blame(table, row, COLUMN_LOT, error);
+        known = find_module(store, modules, table_text(table, row, COLUMN_MODULE), error);
+        if (known == NULL) {
+            table_blame(table, row, COLUMN_MODULE, error);
+            return NULL;
+        }
+        request.module = known->module;
+        if (!lot_receive(store, &request, &known->classes, &name, &is_new, error)) {
+            table_blame_row(table, row, error);
             return NULL;
         }
         *n_new += is_new;

@@ -36,7 +36,7 @@ take_received(Lot *lot, const char *text, GError **error)
 }
 
 static Lot *
-lot_from_request(const LotRequest *request, GError **error)
+lot_from_request(const LotRequest *request, const StoredClasses *classes, GError **error)
 {
     g_autoptr(Lot) lot = lot_new();
 
@@ -47,7 +47,7 @@ lot_from_request(const LotRequest *request, GError **error)
     lot->simulated = request->simulated != FALSE;
     lot->sampling = request->sampling;
     lot->seed = request->seed != 0 ? request->seed : (guint32)g_random_int_range(1, G_MAXINT32);
-    lot_set_classes(lot, request->module->criteria);
+    g_array_append_vals(lot->classes, classes->classes, classes->n_classes);
     if (take_name(&lot->name, request->name, "the lot's name", TEXT_SERIAL_MAX, error) &&
         take_name(&lot->supplier, request->supplier, "the supplier", TEXT_NAME_MAX, error) &&
         take_optional(&lot->order, request->order, "the order", error) &&
@@ -127,9 +127,9 @@ check_resubmission(Store *store, Lot *lot, GError **error)
 }
 
 gboolean
-lot_receive(Store *store, const LotRequest *request, char **name, gboolean *is_new, GError **error)
+lot_receive(Store *store, const LotRequest *request, const StoredClasses *classes, char **name, gboolean *is_new, GError **error)
 {
-    g_autoptr(Lot) lot = lot_from_request(request, error);
+    g_autoptr(Lot) lot = lot_from_request(request, classes, error);
     g_autoptr(Lot) old = NULL;
 
     if (lot == NULL || !lot_store_find(store, lot->name, &old, NULL, error))
@@ -142,7 +142,7 @@ lot_receive(Store *store, const LotRequest *request, char **name, gboolean *is_n
                     old->name, difference(old, lot, request), old->size, old->module, old->supplier,
                     old->received);
     if (old == NULL && ((lot->resubmits != NULL && !check_resubmission(store, lot, error)) ||
-                        !lot_store_add(store, lot, error)))
+                        !lot_store_add(store, lot, classes, error)))
         return FALSE;
     *name = g_strdup(old != NULL ? old->name : lot->name);
     return TRUE;
@@ -154,9 +154,11 @@ lot_open(Store *store, const LotRequest *request, GError **error)
     g_autoptr(Transaction) transaction = transaction_begin(store, error);
     g_autoptr(Standing) standing = NULL;
     g_autofree char *name = NULL;
+    StoredClasses classes;
     gboolean is_new;
 
-    if (transaction == NULL || !lot_receive(store, request, &name, &is_new, error))
+    if (transaction == NULL || !lot_store_classes(store, request->module->criteria, &classes, error) ||
+        !lot_receive(store, request, &classes, &name, &is_new, error))
         return NULL;
     standing = standing_load(store, name, error);
     return standing != NULL && transaction_commit(transaction, error) ? g_steal_pointer(&standing)
