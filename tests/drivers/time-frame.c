@@ -9,7 +9,8 @@
 #define TARGET_RATIO 25
 #define TARGET_CHECKS_S 0.7
 
-/* One round trip a byte, the least that polling allows: each write rides with the next poll. */
+/* One round trip a byte, the least that polling allows: each write rides with the next poll,
+ * which comes late enough to find the chip ready. */
 static void
 put_polled(Socket *socket, guint chip, gboolean rs, guint8 byte, guint8 mask, guint8 ready)
 {
@@ -19,6 +20,7 @@ put_polled(Socket *socket, guint chip, gboolean rs, guint8 byte, guint8 mask, gu
         g_assert_true(display_read_status(socket->display, chip, &status, NULL));
     while ((status & mask) != ready);
     bus_write(bench_bus(socket->bench), chip, rs, byte);
+    bus_wait_ns(bench_bus(socket->bench), display_busy_ns(socket->display, rs, FALSE, byte));
 }
 
 static guint8
