@@ -3,7 +3,7 @@
 #include "store/private.h"
 
 /* Up to this size every page is checked at each start. */
-#define BRIEF_CHECK_BYTES (4 << 20)
+#define BRIEF_CHECK_BYTES (2 << 20)
 
 static gboolean
 check_structure(Store *store, const char *query_name, GError **error)
