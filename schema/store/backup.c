@@ -42,9 +42,8 @@ copy_pages(Store *store, Store *copy, GError **error)
         return sql_fail(copy, sqlite3_errcode(copy->db), error);
     code = sqlite3_backup_step(backup, -1);
     sqlite3_backup_finish(backup);
-    return code == SQLITE_DONE ||
-           fail(error, LCMQA_ERROR_STORAGE, "cannot copy %s: %s", store->path,
-                sqlite3_errstr(code));
+    return code == SQLITE_DONE || fail(error, LCMQA_ERROR_STORAGE, "cannot copy %s: %s",
+                                       store->path, sqlite3_errstr(code));
 }
 
 static gboolean

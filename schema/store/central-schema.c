@@ -86,8 +86,9 @@ central_prepare(Postgres *server, GError **error)
     if (script != NULL && postgres_run(server, script, NULL, error))
         return TRUE;
     if (postgres_failed_with(server, POSTGRES_NOT_ALLOWED))
-        g_prefix_error(error, "the server's tables are %s, and this user may not change that; have "
-                              "its owner run `lcmqa db central-schema | psql -1`: ",
+        g_prefix_error(error,
+                       "the server's tables are %s, and this user may not change that; have "
+                       "its owner run `lcmqa db central-schema | psql -1`: ",
                        exists ? "older than this lcmqa's" : "missing");
     return FALSE;
 }

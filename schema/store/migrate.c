@@ -80,7 +80,7 @@ migrate_to_newest(Store *store, GError **error)
         apply_migrations(store, (guint)version, error) && transaction_commit(transaction, error))
         return TRUE;
     if (version > 0)
-        g_prefix_error(error, "the upgrade to schema version %u was not made: ",
-                       sql_schema_version());
+        g_prefix_error(error,
+                       "the upgrade to schema version %u was not made: ", sql_schema_version());
     return FALSE;
 }

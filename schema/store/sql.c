@@ -177,7 +177,8 @@ query_set_bytes(Query *query, const char *name, GBytes *bytes)
                    sqlite3_bind_blob64(query->statement, index, data, size, SQLITE_TRANSIENT));
 }
 
-/* After some errors SQLite rolls back by itself. What followed would be committed piece by piece. */
+/* After some errors SQLite rolls back by itself. What followed would be committed piece by piece.
+ */
 static gboolean
 check_not_rolled_back(Store *store, GError **error)
 {

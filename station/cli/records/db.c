@@ -12,7 +12,8 @@ static const GOptionEntry backup_options[] = {
     {NULL},
 };
 
-/* Without upgrading or recovering, so that looking at a file, or at a backup, leaves it as it is. */
+/* Without upgrading or recovering, so that looking at a file, or at a backup, leaves it as it is.
+ */
 static Store *
 open_untouched(Cli *cli, GError **error)
 {
