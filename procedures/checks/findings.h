@@ -18,7 +18,8 @@ struct Findings {
     double off_lux, on_lux;
     Light rated; /* all dots on, at the rated current; its lux is NAN if that was not safe */
     double flicker_percent;
-    GArray *rise, *fall; /* Point: ms since the command, share of the way */
+    double full_block_spread; /* see views.h */
+    GArray *rise, *fall;      /* Point: ms since the command, share of the way */
 };
 
 Findings *findings_new(void);

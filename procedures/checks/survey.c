@@ -5,6 +5,7 @@
 #include "glass.h"
 #include "text.h"
 #include "transition.h"
+#include "views.h"
 
 #define STRAY_LUX 1.0    /* a closed hood reads a few hundredths */
 #define DARK_LUX 1.0     /* a working backlight gives tens, even through dots that are off */
@@ -205,9 +206,13 @@ survey_run(Step *step, GError **error)
     if (!read_rated_light(step, &gain, error))
         return FALSE;
     if (*step->ready & READY_PICTURE) {
+        transition_normalise(findings->rise, on.mean);
+        /* Now, while the glass is settled at all on, this costs no wait of its own. */
+        if (views_apply(step->module) && run_find_step(step->run, "ram-seen") != NULL &&
+            !views_compare(step, VIEWS_FULL_BLOCK, TRUE, &findings->full_block_spread, error))
+            return FALSE;
         if (!trace(step, FALSE, on.mean * gain, off.mean * gain, findings->fall, error))
             return FALSE;
-        transition_normalise(findings->rise, on.mean);
         transition_normalise(findings->fall, off.mean * gain);
     }
     return glass_fill(step, FALSE, error) && display_set_on(step->display, TRUE, error) &&

@@ -32,7 +32,7 @@ def floor_ms(module: str, run: dict[str, Any]) -> dict[str, float]:
              "glass": 1.5 * reading["t_rise"]["max"] + 5.3 * rise + 2.8 * fall,
              "sensors": 2 * 100 + 2 * 26 + 20 * 13.6 + 15.5}
     if ram_bytes == 0:
-        floor["glass"] += (2 * 2.6 + 7 * 0.6) * 2.2 * rise + 0.9 * (rise + fall)
+        floor["glass"] += (2 * 2.6 + 7 * 0.4) * 2.2 * rise + 0.9 * (rise + fall)
         floor["sensors"] += 100 + 9 * 51
     return floor
 

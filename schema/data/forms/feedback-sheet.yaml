@@ -57,7 +57,7 @@ sections:
       - {label: B/L Driving Method}
       - {label: Negative Voltage Output, steps: [vee], measurements: [vee]}
       - {label: Interface Function, shows: interface,
-         steps: [status, chip-selects, data-bus, ram, blind], items: ["1.3", "1.4"]}
+         steps: [status, chip-selects, data-bus, ram, ram-seen, blind], items: ["1.3", "1.4"]}
       - {label: LCD Uniformity, seen_in: [patterns, more-patterns],
          items: ["1.1", "1.2", "2"]}
       - {label: ESD test, takes_esd: true}

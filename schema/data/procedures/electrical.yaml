@@ -17,5 +17,7 @@ steps:
   - backlight-luminance
   - backlight-colour
   - backlight-flicker
-  - supply-corners-seen # on a write-only module, in place of supply-corners
+  # On a write-only module, the light sensor stands in for reading back.
+  - supply-corners-seen
+  - ram-seen
   - identity
