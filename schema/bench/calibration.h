@@ -18,7 +18,7 @@ typedef struct {
     Quantity quantity; /* of a zero or a meter */
     char *module;      /* of a sample; else NULL */
     double gain, bias; /* meter: true = gain × reading + bias. zero: bias is the empty reading */
-    double luminance_per_lux, x, y; /* of a sample */
+    double luminance_per_lux, x, y;  /* of a sample */
     char *reference, *operator_name; /* or NULL */
     char *performed;
     char *due; /* "2027-12-21", the last good day */

@@ -186,7 +186,7 @@ read_scale(YamlNode *node, Quantity quantity)
     static const struct {
         const char *from, *to;
         double scale;
-    } scales[] = {{"A", "mA", 1e3}, {"uA", "mA", 1e-3},   {"µA", "mA", 1e-3},   {"mV", "V", 1e-3},
+    } scales[] = {{"A", "mA", 1e3}, {"uA", "mA", 1e-3},    {"µA", "mA", 1e-3}, {"mV", "V", 1e-3},
                   {"s", "ms", 1e3}, {"cd/m2", "cd/m²", 1}, {"C", "°C", 1}};
     const char *wanted = quantity_unit(quantity);
     const char *unit;

@@ -50,7 +50,8 @@ adapter_destination(const Fixture *fixture, PinRole role)
         return g_strdup(bare ? "the trimmer's low end"
                              : "the drive amplifier's negative supply, and AIN1's divider");
     case PIN_LED_A:
-        return g_strdup(bare ? "the backlight supply's plus" : "the LED rail, after the 0.33 Ω shunt");
+        return g_strdup(bare ? "the backlight supply's plus"
+                             : "the LED rail, after the 0.33 Ω shunt");
     case PIN_LED_K:
         return g_strdup(bare ? "the backlight supply's minus" : "the LED sink, and AIN2");
     default:
@@ -69,7 +70,8 @@ adapter_notes(const Fixture *fixture, const Module *module)
     if (fixture->board == BOARD_BARE)
         return g_strdup_printf("The 10 kΩ trimmer goes from VDD to %s. Never pass %s V of drive or "
                                "%s mA in the backlight.",
-                               has_vee ? "Vee" : "ground", text_number(module->test.drive_max_v).text,
+                               has_vee ? "Vee" : "ground",
+                               text_number(module->test.drive_max_v).text,
                                text_number(module->absolute_max.led_ma).text);
     return g_strdup_printf("Rs is %s Ω, or a little less. Pull %s%s.%s",
                            text_number(adapter_ideal_sense_ohm(module)).text, idle,

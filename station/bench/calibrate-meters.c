@@ -65,7 +65,8 @@ calibrate_zero(Calibrating *work, GError **error)
         !bench_power_on(work->bench, &power, error))
         return FALSE;
     if (power.shorted)
-        return fail(error, LCMQA_ERROR_BENCH, "VDD is shorted, although the socket should be empty");
+        return fail(error, LCMQA_ERROR_BENCH,
+                    "VDD is shorted, although the socket should be empty");
     /* The LED rail must be on, and a forgotten backlight must show. */
     return zero_meter(work, QUANTITY_IDD, 0.06, error) &&
            bench_set_led_current(work->bench, work->module->test.led_rated_ma / 10, error) &&

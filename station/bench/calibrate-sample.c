@@ -8,8 +8,8 @@
 #define READING_MS 400
 #define GLASS_SETTLE_MS 1500
 #define LEAST_LUX 1.0
-#define MOST_STRAY 0.02  /* of the sample's light */
-#define LEAST_SWING 1.2  /* between all dots on and all off */
+#define MOST_STRAY 0.02 /* of the sample's light */
+#define LEAST_SWING 1.2 /* between all dots on and all off */
 #define MOST_TYPICALS 3.0
 
 /* Too high a figure would let dim units pass, so one far from the datasheet's is refused. */
@@ -20,7 +20,8 @@ check_luminance(const Module *module, double luminance, GError **error)
 
     if (isnan(limit.max))
         limit.max = MOST_TYPICALS * fmax(limit.typ, limit.min);
-    if (luminance > 0 && isfinite(luminance) && !(luminance < limit.min) && !(luminance > limit.max))
+    if (luminance > 0 && isfinite(luminance) && !(luminance < limit.min) &&
+        !(luminance > limit.max))
         return TRUE;
 
     g_autofree char *window = limit_describe(&limit, quantity_unit(QUANTITY_LUMINANCE));
@@ -64,18 +65,22 @@ calibrate_sample(Calibrating *work, GError **error)
     Light dark, off, on;
     Calibration *record;
 
-    if ((given && !check_luminance(module, luminance, error)) || !calibrating_start_unit(work, error) ||
+    if ((given && !check_luminance(module, luminance, error)) ||
+        !calibrating_start_unit(work, error) ||
         !bench_measure(work->bench, QUANTITY_TEMPERATURE, &temperature_c, error) ||
         !bench_read_light(work->bench, READING_MS, &dark, error) ||
         !bench_set_drive(work->bench,
-                         module_vop_at(module, isfinite(temperature_c) ? temperature_c : 25), error) ||
+                         module_vop_at(module, isfinite(temperature_c) ? temperature_c : 25),
+                         error) ||
         !bench_set_led_current(work->bench, module->test.led_rated_ma, error) ||
         !read_glass(work, FALSE, &off, error) || !read_glass(work, TRUE, &on, error) ||
         !check_light(&dark, &off, &on, error))
         return FALSE;
-    if (!given && !calibrating_ask_number(work, QUANTITY_LUMINANCE,
-                                N_("Type the luminance of this approved sample's backlight at the rated current."),
-                                &luminance, error))
+    if (!given &&
+        !calibrating_ask_number(
+            work, QUANTITY_LUMINANCE,
+            N_("Type the luminance of this approved sample's backlight at the rated current."),
+            &luminance, error))
         return FALSE;
     if (isnan(luminance))
         return TRUE;

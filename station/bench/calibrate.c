@@ -23,8 +23,9 @@ gboolean
 calibrating_ask_number(Calibrating *work, Quantity quantity, const char *text, double *value,
                        GError **error)
 {
-    const Prompt prompt = {PROMPT_NUMBER, quantity_name(quantity), quantity_label(quantity),
-                           text,          work->module,            .unit = quantity_unit(quantity)};
+    const Prompt prompt = {
+        PROMPT_NUMBER, quantity_name(quantity),        quantity_label(quantity), text,
+        work->module,  .unit = quantity_unit(quantity)};
     g_auto(Answer) answer = {0};
 
     if (!bench_ask(work->bench, &prompt, &answer, error))
@@ -77,7 +78,8 @@ calibrating_start_unit(Calibrating *work, GError **error)
     if (!display_init(work->display, error) || !check_memory(work, work->display, error) ||
         !bench_find_led_point(work->bench, &led, error))
         return FALSE;
-    if (led.at_maximum || !limit_admits(&work->module->limits[QUANTITY_LED_CURRENT], led.current_ma))
+    if (led.at_maximum ||
+        !limit_admits(&work->module->limits[QUANTITY_LED_CURRENT], led.current_ma))
         return refuse_unit(work, "this unit's backlight current is out of limits", error);
     return bench_set_led_current(work->bench, 0, error) && calibrating_fill(work, TRUE, error);
 }
@@ -134,8 +136,10 @@ calibrate(Rig *rig, Store *store, const CalibrateRequest *request, GError **erro
     GPtrArray *in_force;
 
     if (!check_request(rig, request, error) ||
-        !text_clean_optional(request->reference, "the reference", TEXT_NAME_MAX, &reference, error) ||
-        !text_clean_optional(request->operator_name, "the operator's name", TEXT_NAME_MAX, &operator_name, error) ||
+        !text_clean_optional(request->reference, "the reference", TEXT_NAME_MAX, &reference,
+                             error) ||
+        !text_clean_optional(request->operator_name, "the operator's name", TEXT_NAME_MAX,
+                             &operator_name, error) ||
         !measure(rig, request, records, error))
         return NULL;
     if (records->len == 0) {

@@ -68,7 +68,8 @@ rig_corrections(const Rig *rig)
             meter->offset = calibration->bias;
         } else {
             corrections.has_sample = TRUE;
-            *sample = (ApprovedSample){calibration->luminance_per_lux, calibration->x, calibration->y};
+            *sample =
+                (ApprovedSample){calibration->luminance_per_lux, calibration->x, calibration->y};
         }
     }
     return corrections;
@@ -132,7 +133,8 @@ rig_update_warning(Rig *rig)
                                days_left < 0 ? "is overdue since" : "is due on", calibration->due);
     }
     g_free(rig->warning);
-    rig->warning = text->len > 0
-                       ? g_strdup_printf("Calibration: %s. See `lcmqa fixture calibrate`.", text->str)
-                       : NULL;
+    rig->warning =
+        text->len > 0
+            ? g_strdup_printf("Calibration: %s. See `lcmqa fixture calibrate`.", text->str)
+            : NULL;
 }

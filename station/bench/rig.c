@@ -29,7 +29,8 @@ rig_free(Rig *rig)
 Fixture *
 rig_find_fixture(const char *choice, GError **error)
 {
-    gboolean is_ftdi = choice == NULL || g_str_equal(choice, "ftdi") || g_str_has_prefix(choice, "ftdi:");
+    gboolean is_ftdi =
+        choice == NULL || g_str_equal(choice, "ftdi") || g_str_has_prefix(choice, "ftdi:");
     const char *serial = is_ftdi && choice != NULL ? strchr(choice, ':') : NULL;
     g_autoptr(Fixture) fixture = fixture_find(is_ftdi ? "reference" : choice, error);
 
@@ -61,7 +62,8 @@ build_virtual_bench(Rig *rig, VirtualOptions options, GError **error)
         if (modules == NULL)
             return FALSE;
         if (modules->len == 0)
-            return fail(error, LCMQA_ERROR_INPUT, "there is no module to seat on the virtual bench");
+            return fail(error, LCMQA_ERROR_INPUT,
+                        "there is no module to seat on the virtual bench");
         rig->stand_in = g_ptr_array_steal_index(modules, 0);
     }
     options.board = rig->fixture->board == BOARD_REFERENCE ? VIRTUAL_BOARD_REFERENCE

@@ -4,8 +4,9 @@
 #include "rig.h"
 
 typedef struct {
-    char *name;      /* "USB board", "light sensor", "adapter", "watchdog", "calibration" */
-    Outcome outcome; /* PASS; ERROR for a fault; INCOMPLETE for calibration that is missing or due */
+    char *name; /* "USB board", "light sensor", "adapter", "watchdog", "calibration" */
+    Outcome
+        outcome; /* PASS; ERROR for a fault; INCOMPLETE for calibration that is missing or due */
     char *detail;
 } SelftestRow;
 

@@ -50,7 +50,8 @@ print_calibrations(const Cli *cli, const GPtrArray *records)
         else
             printf("%.8s  %s%s  %-24s  %s %s  %s\n", record->id, record->board,
                    record->simulated ? " (simulated)" : "", title,
-                   calibration_days_left(record) < 0 ? "OVERDUE since" : "due", record->due, result);
+                   calibration_days_left(record) < 0 ? "OVERDUE since" : "due", record->due,
+                   result);
     }
     if (cli->json)
         cli_print_json(json_builder_end_array(json));
@@ -97,11 +98,13 @@ choose_inspector(Rig *rig, GError **error)
 {
     VirtualBench *virtual_bench = rig_virtual_bench(rig);
 
-    if (virtual_bench != NULL && (inspector_option == NULL || g_str_equal(inspector_option, "virtual")))
+    if (virtual_bench != NULL &&
+        (inspector_option == NULL || g_str_equal(inspector_option, "virtual")))
         return virtual_bench_new_inspector(virtual_bench);
     if (inspector_option == NULL || g_str_equal(inspector_option, "terminal"))
         return terminal_inspector_new();
-    error_set(error, LCMQA_ERROR_INPUT, "--inspector takes terminal or, on the virtual bench, virtual");
+    error_set(error, LCMQA_ERROR_INPUT,
+              "--inspector takes terminal or, on the virtual bench, virtual");
     return NULL;
 }
 

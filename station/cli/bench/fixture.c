@@ -221,7 +221,8 @@ run_write_adapter(Cli *cli, GError **error)
 }
 
 static const GOptionEntry adapter_options[] = {
-    {"rs", 0, 0, G_OPTION_ARG_STRING, &sense_option, "The LED sense resistor on the adapter", "OHMS"},
+    {"rs", 0, 0, G_OPTION_ARG_STRING, &sense_option, "The LED sense resistor on the adapter",
+     "OHMS"},
     {NULL},
 };
 
@@ -230,7 +231,8 @@ const Command fixture_commands[] = {
      FALSE, run_list},
     {"fixture selftest", "[MODULE]", "Check each part of the bench, and name what is wrong", 0, 1,
      NULL, TRUE, run_selftest},
-    {"fixture pins", "[MODULE]", "Print how to wire a module's adapter", 0, 1, NULL, TRUE, run_pins},
+    {"fixture pins", "[MODULE]", "Print how to wire a module's adapter", 0, 1, NULL, TRUE,
+     run_pins},
     {"fixture write-adapter", "MODULE", "Write a new adapter's EEPROM", 1, 1, adapter_options, TRUE,
      run_write_adapter},
     {NULL},
