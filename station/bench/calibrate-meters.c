@@ -75,24 +75,24 @@ calibrate_zero(Calibrating *work, GError **error)
 
 typedef struct {
     Quantity quantity;
-    double share, amount; /* how far the board can be from the truth */
     gboolean by_gain;     /* with one point, whether its error is taken as gain or as offset */
+    double share, amount; /* how far the board can be from the truth */
     const char *text;
 } Comparison;
 
 static const Comparison comparisons[] = {
-    {QUANTITY_VDD, 0.003, 0.015, FALSE,
+    {QUANTITY_VDD, FALSE, 0.003, 0.015,
      N_("Read the trusted meter from the module's VDD pin to its VSS pin.")},
-    {QUANTITY_IDD, 0.005, 0.04, TRUE, N_("Read the trusted meter in place of the VDD link.")},
-    {QUANTITY_VOP, 0.012, 0.04, TRUE,
+    {QUANTITY_IDD, TRUE, 0.005, 0.04, N_("Read the trusted meter in place of the VDD link.")},
+    {QUANTITY_VOP, TRUE, 0.012, 0.04,
      N_("Read the trusted meter from the module's VDD pin to its V0 pin.")},
-    {QUANTITY_VEE, 0.012, 0.06, TRUE,
+    {QUANTITY_VEE, TRUE, 0.012, 0.06,
      N_("Read the trusted meter from the module's Vee pin to its VSS pin, with its minus sign.")},
-    {QUANTITY_LED_CURRENT, 0.005, 0.1, TRUE,
+    {QUANTITY_LED_CURRENT, TRUE, 0.005, 0.1,
      N_("Read the trusted meter in place of the backlight's link.")},
-    {QUANTITY_LED_VOLTAGE, 0.003, 0.025, FALSE,
+    {QUANTITY_LED_VOLTAGE, FALSE, 0.003, 0.025,
      N_("Read the trusted meter from the backlight's A pin to its K pin.")},
-    {QUANTITY_TEMPERATURE, 0, 2, FALSE, N_("Read the trusted thermometer beside the socket.")},
+    {QUANTITY_TEMPERATURE, FALSE, 0, 2, N_("Read the trusted thermometer beside the socket.")},
 };
 
 typedef struct {
