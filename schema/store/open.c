@@ -130,6 +130,13 @@ finalize_statement(gpointer statement)
     sqlite3_finalize(statement);
 }
 
+/* The statements are few and long: their lengths tell them apart, and cost far less than a hash. */
+static guint
+hash_statement(gconstpointer sql)
+{
+    return (guint)strlen(sql);
+}
+
 static Store *
 store_new(void)
 {
@@ -137,7 +144,8 @@ store_new(void)
 
     store->folder_fd = -1;
     store->own_runs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    store->statements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, finalize_statement);
+    store->statements =
+        g_hash_table_new_full(hash_statement, g_str_equal, g_free, finalize_statement);
     return store;
 }
 

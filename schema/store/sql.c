@@ -10,6 +10,7 @@ struct Query {
     sqlite3_stmt *statement; /* NULL if it could not be prepared */
     GError *error;
     gboolean ended;
+    const char **columns; /* their names, looked up once for all rows */
     gint64 inserted_seq;
 };
 
@@ -108,6 +109,7 @@ query_free(Query *query)
                              query->statement);
     }
     g_clear_error(&query->error);
+    g_free(query->columns);
     g_free(query->sql);
     g_free(query);
 }
@@ -193,6 +195,8 @@ query_next(Query *query)
 {
     int code;
 
+    if (!sqlite3_stmt_busy(query->statement)) /* the first step may prepare it anew */
+        g_clear_pointer(&query->columns, g_free);
     if (query->error != NULL || query->ended || !check_not_rolled_back(query->store, &query->error))
         return FALSE;
     code = sqlite3_step(query->statement);
@@ -235,10 +239,15 @@ query_inserted_seq(const Query *query)
 static int
 find_value(Query *query, const char *column)
 {
-    int count = sqlite3_column_count(query->statement);
+    if (query->columns == NULL) {
+        int count = sqlite3_column_count(query->statement);
 
-    for (int i = 0; i < count; i++) {
-        if (strcmp(sqlite3_column_name(query->statement, i), column) == 0)
+        query->columns = g_new0(const char *, count + 1);
+        for (int i = 0; i < count; i++)
+            query->columns[i] = sqlite3_column_name(query->statement, i);
+    }
+    for (int i = 0; query->columns[i] != NULL; i++) {
+        if (*query->columns[i] == *column && strcmp(query->columns[i], column) == 0)
             return sqlite3_column_type(query->statement, i) == SQLITE_NULL ? -1 : i;
     }
     if (query->error == NULL)
