@@ -35,7 +35,7 @@ test_character_addresses(gconstpointer module)
     assert_text(host, "ad              cb              ");
     host_play(host, "0:02 wait 0:14 0:14 0:10 1:65 0:85 0:05 1:66");
     assert_text(host, "ade   f         cb              ");
-    host_play(host, "0:01 wait 1:67 1:68");
+    host_play(host, "0:04 0:01 wait 1:67 1:68");
     assert_text(host, "gh                              ");
     host_play(host, "0:30 0:CF 1:69 1:6A");
     assert_text(host, "jh                              ");

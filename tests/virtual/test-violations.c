@@ -325,7 +325,7 @@ test_i2c(void)
     g_autoptr(Host) stalled = address_monitor(49);
     guint8 acknowledge;
 
-    host_assert_violation(fast, "i2c", "SCL high was 267 ns");
+    host_assert_violation(fast, "i2c", "SCL low was 267 ns");
 
     host_assert_violation(fighting, NULL, NULL);
     host_queue(fighting, CHANNEL_B, 0x13, 0, 0x80);
