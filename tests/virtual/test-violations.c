@@ -311,7 +311,7 @@ address_monitor(guint8 divisor)
 {
     Host *host = host_open("WH1602B2", "", (VirtualOptions){.pin_ns = 1000});
 
-    host_queue(host, CHANNEL_B, 0x8A, 0x8C, 0x86, divisor, 0, 0x80, 3, 3, 0x80, 1, 3, 0x80, 0, 3,
+    host_queue(host, CHANNEL_B, 0x8A, 0x8C, 0x86, divisor, 0, 0x80, 3, 3, 0x80, 1, 3, 0x80, 0, 3, 0x80, 0, 3,
                0x11, 0, 0, 0x80);
     host_run(host, CHANNEL_B, NULL, 0);
     return host;
