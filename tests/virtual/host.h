@@ -29,7 +29,8 @@ typedef struct {
     guint chip;
 } Host;
 
-/* `injections` are separated by spaces. Pin commands take 50 ns unless the options say otherwise. */
+/* `injections` are separated by spaces. Pin commands take 50 ns unless the options say otherwise.
+ */
 Host *host_open(const char *module, const char *injections, VirtualOptions options);
 /* The same with VDD on, the module out of reset, and the bus idle. */
 Host *host_powered(const char *module, const char *injections);

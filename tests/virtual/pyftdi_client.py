@@ -45,6 +45,7 @@ class Lcd:
 
 
 def answers(i2c, address):
+    i2c.write_gpio(OTHERS_OFF | (FEED if address % 2 else 0))
     try:
         i2c.get_port(address).read(1)
     except I2cNackError:

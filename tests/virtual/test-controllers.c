@@ -1,4 +1,5 @@
-/* The controllers' instructions, from their datasheets: above all those that no driver here uses. */
+/* The controllers' instructions, from their datasheets: above all those that no driver here uses.
+ */
 #include "host.h"
 
 /* `dots` is a row of the glass from (x, y) on, with '#' for on. */
@@ -90,7 +91,8 @@ test_nt7108(void)
     assert_dots(host, 63, 0, "...");
 }
 
-#define LC7981_START "1:00 0:32 1:01 0:77 1:02 0:1D 1:03 0:3F 1:08 0:00 1:09 0:00 1:0A 0:00 1:0B 0:00"
+#define LC7981_START                                                                               \
+    "1:00 0:32 1:01 0:77 1:02 0:1D 1:03 0:3F 1:08 0:00 1:09 0:00 1:0A 0:00 1:0B 0:00"
 
 static void
 test_lc7981(void)
@@ -208,9 +210,9 @@ test_faults(void)
     g_assert_cmphex(read_back("chip-dead=2", 2, 0x51), ==, 0xFF);
     g_assert_cmphex(read_back("chip-dead=2", 1, 0x51), ==, 0x51);
     g_assert_cmphex(read_back("dead", 1, 0x51), ==, 0xFF);
-    g_assert_cmpint(
-        __builtin_popcount(read_back("ram-stuck=512", 1, 0x00) ^ read_back("ram-stuck=512", 1, 0xFF)),
-        ==, 7);
+    g_assert_cmpint(__builtin_popcount(read_back("ram-stuck=512", 1, 0x00) ^
+                                       read_back("ram-stuck=512", 1, 0xFF)),
+                    ==, 7);
     g_assert_cmphex(read_back("ram-stuck=512", 0, 0x00) ^ read_back("ram-stuck=512", 0, 0xFF), ==,
                     0xFF);
 }

@@ -106,7 +106,8 @@ test_hands(void)
     ask(host, (Prompt){PROMPT_ACTION, "set-vdd", .target = 5});
     ask(host, (Prompt){PROMPT_ACTION, "set-led_voltage", .target = 3.5});
     g_assert_cmpfloat_with_epsilon(ask(host, (Prompt){PROMPT_NUMBER, "idd"}).value, 9, 0.02);
-    g_assert_cmpfloat_with_epsilon(ask(host, (Prompt){PROMPT_NUMBER, "led_current"}).value, 90, 0.2);
+    g_assert_cmpfloat_with_epsilon(ask(host, (Prompt){PROMPT_NUMBER, "led_current"}).value, 90,
+                                   0.2);
     g_assert_cmpfloat(ask(host, (Prompt){PROMPT_NUMBER, "pcb_width"}).value, ==, 121);
     g_assert_cmpint(ask(host, (Prompt){PROMPT_NUMBER, "weight"}).kind, ==, ANSWER_SKIPPED);
     g_assert_cmpint(ask(host, (Prompt){PROMPT_ACTION, "solder"}).kind, ==, ANSWER_SKIPPED);

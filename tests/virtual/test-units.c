@@ -25,9 +25,9 @@ test_good_units(void)
         sim_unit_init(&unit, module, i / modules->len);
         for (guint j = 0; j < G_N_ELEMENTS(judged); j++)
             assert_well_inside(&module->limits[judged[j]], unit.values[judged[j]], 0.05);
-        g_assert_cmpfloat_with_epsilon(
-            unit.values[QUANTITY_VOP] / module_vop_at(module, unit.values[QUANTITY_TEMPERATURE]), 1,
-            0.01);
+        g_assert_cmpfloat_with_epsilon(unit.values[QUANTITY_VOP] /
+                                           module_vop_at(module, unit.values[QUANTITY_TEMPERATURE]),
+                                       1, 0.01);
         for (guint j = 0; j < module->dimensions->len; j++)
             assert_well_inside(&((Dimension *)module->dimensions->pdata[j])->limit,
                                g_array_index(unit.dimensions_mm, double, j), 0.0002);
@@ -54,8 +54,8 @@ test_contrast_peaks_at_vop(void)
         g_assert_cmpfloat(sim_glass_contrast(&glass, vop_v * 1.001), <, 3);
         g_assert_cmpfloat(sim_glass_contrast(&glass, vop_v * 0.999), <, 3);
         g_assert_cmpfloat_with_epsilon(sim_glass_contrast(&glass, 0), 1, 1e-6);
-        g_assert_cmpint(sim_glass_dot(&glass, vop_v, TRUE) > sim_glass_dot(&glass, vop_v, FALSE), ==,
-                        module->negative);
+        g_assert_cmpint(sim_glass_dot(&glass, vop_v, TRUE) > sim_glass_dot(&glass, vop_v, FALSE),
+                        ==, module->negative);
         sim_unit_clear(&unit);
     }
 }

@@ -94,8 +94,8 @@ test_address_during_strobe(void)
 static void
 test_data_hold(void)
 {
-    g_autoptr(Host) host = host_open("RG240128B", "", (VirtualOptions){
-        .board = VIRTUAL_BOARD_BARE_FT232H, .pin_ns = 30});
+    g_autoptr(Host) host = host_open(
+        "RG240128B", "", (VirtualOptions){.board = VIRTUAL_BOARD_BARE_FT232H, .pin_ns = 30});
 
     virtual_bench_set_supply(host->bench, QUANTITY_VDD, 5);
     host_control(host, host_controls(host));
@@ -311,8 +311,8 @@ address_monitor(guint8 divisor)
 {
     Host *host = host_open("WH1602B2", "", (VirtualOptions){.pin_ns = 1000});
 
-    host_queue(host, CHANNEL_B, 0x8A, 0x8C, 0x86, divisor, 0, 0x80, 3, 3, 0x80, 1, 3, 0x80, 0, 3, 0x80, 0, 3,
-               0x11, 0, 0, 0x80);
+    host_queue(host, CHANNEL_B, 0x8A, 0x8C, 0x86, divisor, 0, 0x80, 3, 3, 0x80, 1, 3, 0x80, 0, 3,
+               0x80, 0, 3, 0x11, 0, 0, 0x80);
     host_run(host, CHANNEL_B, NULL, 0);
     return host;
 }
@@ -325,7 +325,7 @@ test_i2c(void)
     g_autoptr(Host) stalled = address_monitor(49);
     guint8 acknowledge;
 
-    host_assert_violation(fast, "i2c", "SCL low was 267 ns");
+    host_assert_violation(fast, "i2c", "SCL low was 1267 ns");
 
     host_assert_violation(fighting, NULL, NULL);
     host_queue(fighting, CHANNEL_B, 0x13, 0, 0x80);

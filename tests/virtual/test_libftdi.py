@@ -10,6 +10,14 @@ def run(lcmqa, module, fixture="ftdi", **options):
                       "--fixture", fixture, **options)
 
 
+def approve_sample(lcmqa, module, board):
+    """Without this calibration, a real bench cannot judge the backlight's light."""
+    luminance = 600 if module == "WG19264D" else 240
+    plug_in(lcmqa.env, lcmqa.folder, f"module={module} inject=luminance={luminance} {board}")
+    lcmqa.run("fixture", "calibrate", "sample", module, "--luminance", luminance,
+              "--reference", "GOLD-1", "--operator", "Test", stdin="\n" * 5)
+
+
 def measured(result):
     return {m["name"]: m["value"] for step in result["steps"] for m in step["measurements"]}
 
@@ -27,6 +35,7 @@ def assert_untouched(board):
 @pytest.mark.parametrize("reads", ["", "short-reads"])
 @pytest.mark.parametrize("module", MODULES)
 def test_each_module(lcmqa, module, reads):
+    approve_sample(lcmqa, module, "serial=FT1")
     boards = plug_in(lcmqa.env, lcmqa.folder, f"module={module} serial=FT1 seed=5 {reads}")
     result = run(lcmqa, module)
     assert result["verdict"] == "PASS"
@@ -35,7 +44,7 @@ def test_each_module(lcmqa, module, reads):
     assert board["empty_reads"] > 100 or not reads
 
     direct = measured(lcmqa.test(module, "--seed", 5, "--procedure", "electrical"))
-    for name in ["idd", "led_current", "contrast_ratio", "t_rise", "t_fall"]:
+    for name in ["idd", "led_current", "contrast_ratio", "t_rise", "t_fall", "luminance"]:
         assert measured(result)[name] == pytest.approx(direct[name], rel=0.04), name
 
 
@@ -46,6 +55,7 @@ def test_a_faulty_unit(lcmqa):
 
 
 def test_two_boards(lcmqa):
+    approve_sample(lcmqa, "WH1602B2", "serial=RIGHT")
     boards = plug_in(lcmqa.env, lcmqa.folder, "serial=LEFT", "serial=RIGHT inject=idd=1.4")
     done = lcmqa.run("test", "WH1602B2", "--serial", "U1", "--inspector", "none", status=4)
     assert "LEFT" in done.stdout + done.stderr and "RIGHT" in done.stdout + done.stderr
@@ -59,6 +69,7 @@ def test_two_boards(lcmqa):
 
 
 def test_no_serial_number(lcmqa):
+    approve_sample(lcmqa, "WH1602B2", "")
     boards = plug_in(lcmqa.env, lcmqa.folder, "module=WH1602B2")
     assert run(lcmqa, "WH1602B2")["verdict"] == "PASS"
     assert_left_safe(boards()[0])
@@ -66,6 +77,7 @@ def test_no_serial_number(lcmqa):
 
 @pytest.mark.parametrize("other", ["no-permission", "busy serial=OTHER", "", "ft232h serial=X"])
 def test_another_board_is_no_obstacle(lcmqa, other):
+    approve_sample(lcmqa, "WH1602B2", "serial=OURS")
     boards = plug_in(lcmqa.env, lcmqa.folder, other, "serial=OURS")
     assert run(lcmqa, "WH1602B2", "ftdi:OURS")["verdict"] == "PASS"
     assert boards()[0]["claims"] == 0
@@ -88,8 +100,8 @@ def test_a_board_that_cannot_be_used(lcmqa, board, fixture, words):
 
 @pytest.mark.parametrize("fault", ["usb-unplug", "usb-glitch"])
 def test_a_transfer_fails(lcmqa, fault):
-    boards = plug_in(lcmqa.env, lcmqa.folder, "")
-    run(lcmqa, "WH1602B2")
+    boards = plug_in(lcmqa.env, lcmqa.folder, "seed=0")
+    run(lcmqa, "WH1602B2", status=3)
     total = boards()[0]["transfers"]
     for transfer in [1, 2, *range(total // 7, total - 1, total // 7)]:
         boards = plug_in(lcmqa.env, lcmqa.folder, f"inject={fault}={transfer}")

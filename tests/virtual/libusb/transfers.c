@@ -50,7 +50,8 @@ answer(const guint8 *bytes, gsize count, unsigned char *data, uint16_t length)
 }
 
 static int
-get_string_descriptor(const libusb_device *device, guint index, unsigned char *data, uint16_t length)
+get_string_descriptor(const libusb_device *device, guint index, unsigned char *data,
+                      uint16_t length)
 {
     static const guint8 languages[] = {4, LIBUSB_DT_STRING, 0x09, 0x04};
     const char *text = string_at(device, index);
