@@ -108,3 +108,11 @@ def test_a_trace_that_cannot_be_written(lcmqa):
     done = lcmqa.run("test", "WH1602B2", "--serial", "S1", "--fixture", "virtual",
                      "--vcd", "/dev/full", status=4)
     assert "/dev/full" in done.stderr
+
+
+def test_a_trace_replaces_only_a_trace(lcmqa):
+    for serial in ["S1", "S2"]:
+        lcmqa.test("WH1602B2", "--vcd", "trace", serial=serial)
+    lcmqa.run("test", "WH1602B2", "--serial", "S3", "--fixture", "virtual", "--vcd", lcmqa.db,
+              status=2)
+    assert len(lcmqa.json("runs")) == 2
