@@ -17,7 +17,13 @@ find_check(const char *name)
         if (g_str_equal(checks[i]->name, name))
             return checks[i];
     }
-    g_assert_not_reached();
+    return NULL;
+}
+
+gboolean
+sequencer_has_check(const char *name)
+{
+    return find_check(name) != NULL;
 }
 
 Procedure *

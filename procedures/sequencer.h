@@ -20,6 +20,8 @@ typedef struct {
 /* procedure_load(), for the checks that this program has. */
 Procedure *sequencer_load_procedure(const char *name, GError **error);
 
+gboolean sequencer_has_check(const char *name);
+
 /* Adds to `run` an unjudged step for each check that applies to the module, and notes those that
  * the fixture leaves out. */
 void sequencer_plan(const Procedure *procedure, const Module *module, const Bench *bench, Run *run);

@@ -80,8 +80,9 @@ step_judge_value(Step *step, const char *name, const char *label, double value, 
         const char *whose = limit->source == LIMIT_DATASHEET ? "the datasheet's" : "the policy";
 
         if (isfinite(value))
-            step_defect(step, item, "%s is %s%s%s; %s limit is %s", label, text_number(value).text,
-                        unit[0] != '\0' ? " " : "", unit, whose, range);
+            step_defect(step, item, "%s is %s%s%s; %s limit is %s", label,
+                        limit_format_value(limit, value).text, unit[0] != '\0' ? " " : "", unit,
+                        whose, range);
         else
             step_defect(step, item, "%s is out of the measuring range; %s limit is %s", label,
                         whose, range);

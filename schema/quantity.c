@@ -3,8 +3,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "text.h"
-
 static const struct {
     const char *name, *unit, *label;
 } quantities[N_QUANTITIES] = {
@@ -111,11 +109,27 @@ limit_describe(const Limit *limit, const char *unit)
     if (isnan(limit->min) && isnan(limit->max))
         return g_strdup("no limit");
     if (isnan(limit->max))
-        return g_strdup_printf("at least %s%s%s", text_number(limit->min).text, space, unit);
+        return g_strdup_printf("at least %s%s%s", text_exact_number(limit->min).text, space, unit);
     if (isnan(limit->min))
-        return g_strdup_printf("at most %s%s%s", text_number(limit->max).text, space, unit);
-    return g_strdup_printf("%s to %s%s%s", text_number(limit->min).text,
-                           text_number(limit->max).text, space, unit);
+        return g_strdup_printf("at most %s%s%s", text_exact_number(limit->max).text, space, unit);
+    return g_strdup_printf("%s to %s%s%s", text_exact_number(limit->min).text,
+                           text_exact_number(limit->max).text, space, unit);
+}
+
+NumberText
+limit_format_value(const Limit *limit, double value)
+{
+    NumberText number = text_number(value);
+
+    for (int digits = 5; digits <= 17 && isfinite(value); digits++) {
+        char format[8];
+
+        if (limit_admits(limit, g_ascii_strtod(number.text, NULL)) == limit_admits(limit, value))
+            break;
+        g_snprintf(format, sizeof format, "%%.%dg", digits);
+        g_ascii_formatd(number.text, sizeof number.text, format, value);
+    }
+    return number;
 }
 
 const char *

@@ -1,6 +1,7 @@
 /* What the bench measures, and the limits that it is judged by. */
 #pragma once
 
+#include "text.h"
 #include "yaml-file.h"
 
 typedef enum {
@@ -45,4 +46,6 @@ Limit limit_read(YamlNode *node, const char *unit);
 gboolean limit_admits(const Limit *limit, double value);
 /* "1 to 1.5 mA", "at least 2", "at most 300 ms" */
 char *limit_describe(const Limit *limit, const char *unit);
+/* text_number(), with more digits where rounding would put the value on the wrong side. */
+NumberText limit_format_value(const Limit *limit, double value);
 const char *limit_source_name(LimitSource source); /* "none", "datasheet", "policy" */

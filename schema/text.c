@@ -94,6 +94,16 @@ text_number(double value)
     return number;
 }
 
+NumberText
+text_exact_number(double value)
+{
+    NumberText number = {"none"};
+
+    if (!isnan(value))
+        g_ascii_formatd(number.text, sizeof number.text, "%.10g", value + 0.0);
+    return number;
+}
+
 GBytes *
 text_read_bytes(const char *path, gsize max_bytes, GError **error)
 {

@@ -22,6 +22,8 @@ typedef struct {
     char text[32];
 } NumberText;
 NumberText text_number(double value);
+/* Ten significant digits, for a number that someone wrote, such as a limit. */
+NumberText text_exact_number(double value);
 
 /* A whole file of at most `max_bytes`. */
 GBytes *text_read_bytes(const char *path, gsize max_bytes, GError **error);

@@ -28,6 +28,17 @@ new_run(const TestRequest *request, const Procedure *procedure, GError **error)
 }
 
 static gboolean
+check_left_out(const Fixture *fixture, GError **error)
+{
+    for (char **name = fixture->leave_out; *name != NULL; name++) {
+        if (!sequencer_has_check(*name))
+            return fail(error, LCMQA_ERROR_INPUT, "%s: leave_out: there is no step \"%s\"",
+                        fixture->path, *name);
+    }
+    return TRUE;
+}
+
+static gboolean
 admit(Store *store, const Module *module, const Run *run, GError **error)
 {
     return stress_log_allows_test(store, run->module, run->serial, run->simulated, error) &&
@@ -78,7 +89,7 @@ test_unit(Store *store, const TestRequest *request, GError **error)
     g_autoptr(Rig) rig = run != NULL ? rig_new(&request->rig, request->module, store, error) : NULL;
     g_autoptr(GError) trace_error = NULL;
 
-    if (rig == NULL)
+    if (rig == NULL || !check_left_out(rig_fixture(rig), error))
         return NULL;
     run->simulated = rig_virtual_bench(rig) != NULL;
     if (request->virtual_inspector && request->inspector == NULL && !run->simulated) {

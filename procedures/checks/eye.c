@@ -150,6 +150,8 @@ run_blind(Step *step, GError **error)
     else if (answer.kind == ANSWER_GIVEN && answer.choice != shown)
         step_defect(step, "1.3", "The module was sent picture %d, and the inspector saw picture %d",
                     shown + 1, answer.choice + 1);
+    else if (answer.kind == ANSWER_GIVEN)
+        *step->ready |= READY_PICTURE;
     return TRUE;
 }
 

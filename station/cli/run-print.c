@@ -16,7 +16,7 @@ print_step(FILE *out, const StepResult *step)
         if (reading->outcome == OUTCOME_RECORDED)
             continue;
         g_string_append_printf(line, "%s%s %s%s%s (%s)", separator, reading->name,
-                               text_number(reading->value).text,
+                               limit_format_value(&reading->limit, reading->value).text,
                                reading->unit[0] != '\0' ? " " : "", reading->unit, range);
         separator = ", ";
     }

@@ -4,7 +4,7 @@ import sqlite3
 
 import pytest
 
-from conftest import MODULES
+from conftest import MODULES, ROOT
 
 HERE = pathlib.Path(__file__).parent
 
@@ -104,3 +104,22 @@ def test_a_procedure_file_cannot_skip_what_keeps_a_unit_safe(lcmqa):
     run = lcmqa.test("WG24064B", "--procedure", "incoming.yaml", status=3)
     assert run["steps"][-1]["outcome"] == "INCOMPLETE"
     assert run["procedure"] != "incoming"
+
+
+def bare_bench(lcmqa, old="", new=""):
+    text = (ROOT / "schema/data/fixtures/bare.yaml").read_text()
+    (lcmqa.folder / "bench.yaml").write_text(
+        text.replace("transport: ftdi", "transport: virtual").replace(old, new))
+    return "--serial", "S", "--fixture", "bench.yaml"
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_a_bare_bench_covers_every_inspection_item(lcmqa, module):
+    run = lcmqa.json("test", module, *bare_bench(lcmqa), "--procedure", "incoming")
+    assert "contrast" in run["left_out"]
+    assert set(run["items"]) == set(lcmqa.test(module, "--procedure", "incoming")["items"])
+
+
+def test_a_slip_in_what_a_fixture_leaves_out_is_named(lcmqa):
+    done = lcmqa.run("test", "WH1602B2", *bare_bench(lcmqa, "vop-search]", "vop-serch]"), status=2)
+    assert "bench.yaml" in done.stderr and "vop-serch" in done.stderr

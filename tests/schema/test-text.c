@@ -54,6 +54,18 @@ test_only_a_finite_value_passes(void)
     }
 }
 
+static void
+test_rounding_never_contradicts_the_verdict(void)
+{
+    Limit limit = limit_policy(107.68, 108.28, "test");
+    g_autofree char *range = limit_describe(&limit, "mm");
+
+    g_assert_cmpstr(range, ==, "107.68 to 108.28 mm");
+    g_assert_cmpstr(limit_format_value(&limit, 107.9812).text, ==, "108");
+    g_assert_cmpstr(limit_format_value(&limit, 107.67).text, ==, "107.67");
+    g_assert_cmpstr(limit_format_value(&limit, 108.27).text, ==, "108.27");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -61,5 +73,6 @@ main(int argc, char **argv)
     g_test_add_func("/text/numbers", test_numbers);
     g_test_add_func("/text/names", test_names);
     g_test_add_func("/limit/only-finite-passes", test_only_a_finite_value_passes);
+    g_test_add_func("/limit/rounding", test_rounding_never_contradicts_the_verdict);
     return g_test_run();
 }
