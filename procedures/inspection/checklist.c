@@ -1,4 +1,5 @@
-/* The items of the inspection table that are judged with the unit in hand, one prompt to an area. */
+/* The items of the inspection table that are judged with the unit in hand, one prompt to an area.
+ */
 #include <glib/gi18n.h>
 
 #include "step.h"

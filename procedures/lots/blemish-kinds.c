@@ -22,10 +22,13 @@ static const BlemishKind kinds[] = {
     {"chip-corner", N_("Chipped corner"), CHIP | BLEMISH_ASKS_SEAL_WIDTH, TRUE},
     {"chip-in-view", N_("Chip that reaches the view area"), 0, TRUE},
     {"chip-pad", N_("Chip in a contact pad"), CHIP, TRUE},
-    {"chip-ledge", N_("Chip in the ledge, clear of the contacts"), CHIP | BLEMISH_ASKS_PAD_LENGTH, TRUE},
-    {"chip-terminal", N_("Chip in the ledge that touches a contact"), CHIP | BLEMISH_ASKS_PAD_LENGTH, TRUE},
+    {"chip-ledge", N_("Chip in the ledge, clear of the contacts"), CHIP | BLEMISH_ASKS_PAD_LENGTH,
+     TRUE},
+    {"chip-terminal", N_("Chip in the ledge that touches a contact"),
+     CHIP | BLEMISH_ASKS_PAD_LENGTH, TRUE},
     {"chip-mark", N_("Chip in a heat-seal alignment mark"), 0, TRUE},
-    {"chip-protrusion", N_("Burr or inner crack of the ledge"), BLEMISH_ASKS_SIDE | BLEMISH_ASKS_PAD_LENGTH, TRUE},
+    {"chip-protrusion", N_("Burr or inner crack of the ledge"),
+     BLEMISH_ASKS_SIDE | BLEMISH_ASKS_PAD_LENGTH, TRUE},
     {"pinhole", N_("Pinhole in the chip seal")},
     {"sealant", N_("Sealant outside its area")},
     {"copper-scrape", N_("Scraped copper")},
@@ -136,18 +139,21 @@ blemish_validate(const Blemish *blemish, const Module *module, GError **error)
     if (!require(kind->name, "length", blemish->length_um, 1, error) ||
         !require(kind->name, "width", blemish->width_um, 1, error))
         return FALSE;
-    if ((kind->asks & BLEMISH_ASKS_PLACE) != 0 && (!require(kind->name, "x", blemish->x_um, 0, error) ||
-                                                   !require(kind->name, "y", blemish->y_um, 0, error)))
+    if ((kind->asks & BLEMISH_ASKS_PLACE) != 0 &&
+        (!require(kind->name, "x", blemish->x_um, 0, error) ||
+         !require(kind->name, "y", blemish->y_um, 0, error)))
         return FALSE;
     if ((kind->asks & BLEMISH_ASKS_DEPTH) != 0 &&
         !require(kind->name, "depth", blemish->depth_um, 1, error))
         return FALSE;
     for (guint size = 0; size < G_N_ELEMENTS(glass_sizes); size++) {
         if ((kind->asks & glass_sizes[size].ask) != 0 &&
-            !require(kind->name, glass_sizes[size].name, blemish_glass_um(blemish, module, size), 1, error))
+            !require(kind->name, glass_sizes[size].name, blemish_glass_um(blemish, module, size), 1,
+                     error))
             return FALSE;
     }
     return (kind->asks & BLEMISH_ASKS_SIDE) == 0 ||
            blemish_glass_um(blemish, module, GLASS_MARGIN) != BLEMISH_UNKNOWN ||
-           fail(error, LCMQA_ERROR_INPUT, "the glass's side_mm cannot be less than its view area's");
+           fail(error, LCMQA_ERROR_INPUT,
+                "the glass's side_mm cannot be less than its view area's");
 }

@@ -120,7 +120,8 @@ append_bound(GString *text, const Judging *judging, const Bound *bound, const Bl
     g_string_append(text, bound->text);
     if (bound->glass >= 0 && blemish != NULL && scaled_bound(judging, bound, blemish) >= 0) {
         g_string_append(text, " (");
-        append_mm(text, floor(10.0 * scaled_bound(judging, bound, blemish) / bound->denominator) / 10);
+        append_mm(text,
+                  floor(10.0 * scaled_bound(judging, bound, blemish) / bound->denominator) / 10);
         g_string_append(text, " mm)");
     }
 }
@@ -169,8 +170,9 @@ static gboolean
 row_admits(const Judging *judging, const RuleRow *row, const Blemish *blemish)
 {
     const gint64 length = blemish->length_um, width = blemish->width_um;
-    const gint64 doubled[N_MEASURES] = {length + width, 2 * length, 2 * width, 2 * width,
-                                        2 * (gint64)blemish->depth_um, 2 * length * width};
+    const gint64 doubled[N_MEASURES] = {
+        length + width,    2 * length, 2 * width, 2 * width, 2 * (gint64)blemish->depth_um,
+        2 * length * width};
 
     for (guint measure = 0; measure < N_MEASURES; measure++) {
         const Bound *bound = &row->bounds[measure];
@@ -231,8 +233,9 @@ tally_blemish(Judging *judging, const Blemish *blemish)
         tally->counted += row->allowed != ALLOWED_ANY;
         tally->fitted++;
         tally->length_um += blemish->length_um;
-        if (tally->tightest == NULL || scaled_bound(judging, &rule->total_length, blemish) <
-                                           scaled_bound(judging, &rule->total_length, tally->tightest))
+        if (tally->tightest == NULL ||
+            scaled_bound(judging, &rule->total_length, blemish) <
+                scaled_bound(judging, &rule->total_length, tally->tightest))
             tally->tightest = blemish;
         return row->allowed != ALLOWED_ANY;
     }
@@ -283,7 +286,8 @@ judge_tally(Judging *judging, const BlemishRule *rule, const Tally *tally)
         text = g_string_new(NULL);
         g_string_printf(text, "%u %s are together ", tally->fitted, rule->name);
         append_mm(text, tally->length_um);
-        append_bound(g_string_append(text, " mm long: at most "), judging, longest, tally->tightest);
+        append_bound(g_string_append(text, " mm long: at most "), judging, longest,
+                     tally->tightest);
         add_defect(judging, rule->item, g_string_append(text, " allowed"));
     }
 }
@@ -303,7 +307,10 @@ judge_density(Judging *judging, const DensityRule *rule, const GPtrArray *blemis
         return;
     text = g_string_new("Marks at");
     for (guint i = 0; i < rule->marks; i++)
-        append_place(g_string_append(text, i == 0 ? " " : i + 1 < rule->marks ? ", " : " and "), cluster[i]);
+        append_place(g_string_append(text, i == 0                ? " "
+                                           : i + 1 < rule->marks ? ", "
+                                                                 : " and "),
+                     cluster[i]);
     g_string_append_printf(text, ": no %s may lie within ", rule->marks == 2 ? "two" : "three");
     append_mm(text, rule->within);
     add_defect(judging, rule->item, g_string_append(text, " mm of each other"));

@@ -138,8 +138,9 @@ read_rule(YamlNode *entry, BlemishTable *table, const Criteria *criteria)
     rule->name = yaml_key(entry);
     rule->item = read_item(node, criteria);
     rule->kinds = read_kinds(node, YAML_OPTIONAL, 0);
-    rule->total = yaml_has(node, "total") ? yaml_integer(node, "total", 0, MAX_ALLOWED, YAML_REQUIRED)
-                                          : ALLOWED_ANY;
+    rule->total = yaml_has(node, "total")
+                      ? yaml_integer(node, "total", 0, MAX_ALLOWED, YAML_REQUIRED)
+                      : ALLOWED_ANY;
     rule->total_length = read_bound(node, "total_length", FALSE);
     if (wider != NULL) {
         rule->wider_than = read_absolute(wider, "than", "mm", 1e3);
@@ -147,7 +148,8 @@ read_rule(YamlNode *entry, BlemishTable *table, const Criteria *criteria)
     }
     for (guint i = 0; i < table->n_rules; i++) {
         if ((table->rules[i].kinds & rule->kinds) != 0)
-            yaml_complain(node, "kinds", "\"%s\" already judges one of these", table->rules[i].name);
+            yaml_complain(node, "kinds", "\"%s\" already judges one of these",
+                          table->rules[i].name);
     }
     table->n_rules++;
 }

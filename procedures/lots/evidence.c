@@ -8,7 +8,7 @@
 static const struct {
     const char *step, *item;
 } excuses[] = {
-    {"supply-current", "1.5"},   {"identity", "1.7"},          {"contrast", "1.8"},
+    {"supply-current", "1.5"},    {"identity", "1.7"},          {"contrast", "1.8"},
     {"backlight-flicker", "8.1"}, {"backlight-current", "8.3"}, {"backlight-luminance", "8.3"},
     {"backlight-colour", "8.3"},
 };

@@ -51,7 +51,8 @@ standing_next_place(const Standing *standing)
             g_hash_table_add(done, lot_key(unit->serial));
     }
     for (guint i = 0; standing->remaining > 0 && i < places->len; i++) {
-        g_autofree char *serial = standing_make_serial(standing->lot, g_array_index(places, guint, i));
+        g_autofree char *serial =
+            standing_make_serial(standing->lot, g_array_index(places, guint, i));
         g_autofree char *key = lot_key(serial);
 
         if (!g_hash_table_contains(done, key))

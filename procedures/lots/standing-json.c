@@ -156,8 +156,9 @@ standing_write_json(const Standing *standing, GString *out)
     put_count(out, "inspected", standing->inspected);
     put_count(out, "defective", standing->defective);
     put(out, "defective_rate",
-        standing->inspected > 0 ? text_number((double)standing->defective / standing->inspected).text
-                                : "null");
+        standing->inspected > 0
+            ? text_number((double)standing->defective / standing->inspected).text
+            : "null");
     put_count(out, "remaining", standing->remaining);
     put_text(out, "decision", decision_names[lot->decision]);
     put_text(out, "reason", lot->reason);

@@ -1,4 +1,5 @@
-/* Loads a lot with its runs, and plans it from its sourcing's history if inspection has not begun. */
+/* Loads a lot with its runs, and plans it from its sourcing's history if inspection has not begun.
+ */
 #include "standing.h"
 
 #include "store/sql.h"
@@ -10,7 +11,8 @@
 static const GArray *
 history_of(Store *store, const Lot *lot, GHashTable *memory, GError **error)
 {
-    g_autofree char *key = g_strconcat(lot->simulated ? "s" : "r", lot->supplier, "\n", lot->module, NULL);
+    g_autofree char *key =
+        g_strconcat(lot->simulated ? "s" : "r", lot->supplier, "\n", lot->module, NULL);
     GArray *history = g_hash_table_lookup(memory, key);
     Sourcing sourcing = sourcing_of_lot(lot);
 

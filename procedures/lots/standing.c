@@ -146,8 +146,8 @@ explain_class(const Lot *lot, guint index, GString *reason)
     else if (class->defectives <= stage->ac)
         g_string_append_printf(reason, "within the acceptance number %u.", stage->ac);
     else
-        g_string_append_printf(reason, "below the rejection number %u, but reduced inspection ends.",
-                               stage->re);
+        g_string_append_printf(
+            reason, "below the rejection number %u, but reduced inspection ends.", stage->re);
 }
 
 static void
@@ -169,7 +169,8 @@ decide(Standing *standing)
     for (guint i = 0; i < lot->classes->len; i++)
         explain_class(lot, i, reason);
     if (lot_severity(lot) == SEVERITY_STOPPED)
-        g_string_append(reason, " Inspection is stopped until the supplier takes corrective action.");
+        g_string_append(reason,
+                        " Inspection is stopped until the supplier takes corrective action.");
     g_free(lot->reason);
     lot->reason = g_string_free(reason, FALSE);
 }
@@ -185,13 +186,14 @@ describe_unit(const Lot *lot, LotUnit *unit)
     if (unit->judged != all) {
         g_autofree char *gap = evidence_explain_gap(lot, unit->runs->pdata[unit->runs->len - 1]);
 
-        unit->note = g_strconcat(unit->judged == 0 ? "not counted: " : "not counted in every class: ",
-                                 gap, NULL);
+        unit->note = g_strconcat(
+            unit->judged == 0 ? "not counted: " : "not counted in every class: ", gap, NULL);
     } else if (unit->sampled == 0) {
         unit->note = g_strdup("after the sample");
     } else if ((unit->defective & ~unit->sampled) != 0) {
         unit->note = g_strdup_printf(
-            "after the %s sample", lot_class_name(lot, g_bit_nth_lsf(unit->defective & ~unit->sampled, -1)));
+            "after the %s sample",
+            lot_class_name(lot, g_bit_nth_lsf(unit->defective & ~unit->sampled, -1)));
     }
 }
 

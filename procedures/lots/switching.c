@@ -31,8 +31,8 @@ switching_limit_number(double aql, guint units)
         guint least_units;
         int at_0_65, at_2_5;
     } rows[] = {
-        {80, -1, 0},     {200, -1, 2},    {320, 0, 4},      {500, 0, 7},      {800, 2, 14},
-        {1250, 4, 24},   {2000, 8, 40},   {3150, 14, 67},   {5000, 25, 110},  {8000, 42, 181},
+        {80, -1, 0},     {200, -1, 2},     {320, 0, 4},      {500, 0, 7},     {800, 2, 14},
+        {1250, 4, 24},   {2000, 8, 40},    {3150, 14, 67},   {5000, 25, 110}, {8000, 42, 181},
         {12500, 69, -1}, {20000, 115, -1}, {31500, 186, -1},
     };
     int limit = -1;
@@ -50,7 +50,8 @@ switching_limit_number(double aql, guint units)
 static void
 switch_to(State *state, Severity severity, char *cause)
 {
-    if (severity != SEVERITY_REDUCED && (severity != SEVERITY_NORMAL || state->severity == SEVERITY_REDUCED))
+    if (severity != SEVERITY_REDUCED &&
+        (severity != SEVERITY_NORMAL || state->severity == SEVERITY_REDUCED))
         state->approver = NULL;
     state->severity = severity;
     g_free(state->cause);
@@ -123,8 +124,9 @@ take_rejection(State *state, const char *lot)
                   g_strdup_printf("Lot %s was rejected under reduced inspection.", lot));
     } else if (state->severity == SEVERITY_TIGHTENED) {
         if (++state->rejections == REJECTIONS_TO_STOP)
-            switch_to(state, SEVERITY_STOPPED,
-                      g_strdup_printf("Lot %s was the fifth rejected under tightened inspection.", lot));
+            switch_to(
+                state, SEVERITY_STOPPED,
+                g_strdup_printf("Lot %s was the fifth rejected under tightened inspection.", lot));
     } else if (state->last_rejected != NULL && state->since_rejection < REJECTION_WINDOW) {
         switch_to(state, SEVERITY_TIGHTENED,
                   g_strdup_printf("Lots %s and %s were rejected within five successive lots.",
@@ -191,7 +193,8 @@ take_event(State *state, const SourcingEvent *event)
 static char *
 explain(const State *state)
 {
-    GString *reason = g_string_new(state->cause != NULL ? state->cause : "Inspection starts on normal.");
+    GString *reason =
+        g_string_new(state->cause != NULL ? state->cause : "Inspection starts on normal.");
     g_autofree char *earned = state->severity == SEVERITY_NORMAL ? earned_reduction(state) : NULL;
 
     if (state->severity == SEVERITY_TIGHTENED && state->streak->len + state->rejections > 0)
@@ -200,7 +203,8 @@ explain(const State *state)
     else if (earned != NULL)
         g_string_append_printf(reason, " %s: reduced inspection needs only approval.", earned);
     else if (state->last_rejected != NULL && state->since_rejection + 1 < REJECTION_WINDOW)
-        g_string_append_printf(reason, " Lot %s was rejected, so another rejection now tightens it.",
+        g_string_append_printf(reason,
+                               " Lot %s was rejected, so another rejection now tightens it.",
                                state->last_rejected);
     return g_string_free(reason, FALSE);
 }
@@ -225,7 +229,7 @@ switching_apply(const GArray *history, Lot *lot)
         LotClass *class = lot_class(lot, i);
 
         g_free(class->severity_reason);
-        class->severity =
-            switching_severity(history, class->aql, lot->sampling.standard, &class->severity_reason);
+        class->severity = switching_severity(history, class->aql, lot->sampling.standard,
+                                             &class->severity_reason);
     }
 }

@@ -249,9 +249,9 @@ sourcing_history(Store *store, const Sourcing *sourcing, GError **error)
     g_array_set_clear_func(events, event_clear);
     while (query_next(query)) {
         SourcingEvent event = {.kind = word_in(query, "kind", sourcing_event_names),
-                             .lot = query_dup_text(query, "name"),
-                             .who = query_dup_text(query, "who"),
-                             .why = query_dup_text(query, "why")};
+                               .lot = query_dup_text(query, "name"),
+                               .who = query_dup_text(query, "who"),
+                               .why = query_dup_text(query, "why")};
 
         if (!query_is_null(query, "aql"))
             read_plan_and_result(query, &event.result);

@@ -54,7 +54,8 @@ lot_store_classes(Store *store, const Criteria *criteria, StoredClasses *stored,
 
     lot_set_classes(model, criteria);
     if (model->classes->len > LOT_MAX_CLASSES)
-        return fail(error, LCMQA_ERROR_INPUT, "the criteria %s have more than %d AQLs", criteria->name, LOT_MAX_CLASSES);
+        return fail(error, LCMQA_ERROR_INPUT, "the criteria %s have more than %d AQLs",
+                    criteria->name, LOT_MAX_CLASSES);
     for (stored->n_classes = 0; stored->n_classes < model->classes->len; stored->n_classes++)
         stored->classes[stored->n_classes] = *lot_class(model, stored->n_classes);
     return keep_criteria(store, model, &stored->seq, error);
@@ -173,7 +174,7 @@ sourcing_of_lot(const Lot *lot)
 
 gboolean
 sourcing_add_event(Store *store, const Sourcing *sourcing, SourcingEventKind kind, const Lot *lot,
-                 const char *who, const char *why, GError **error)
+                   const char *who, const char *why, GError **error)
 {
     g_autoptr(Query) query = new_record(store, "lot-add-event", lot);
     g_autofree char *supplier_key = lot_supplier_key(sourcing->supplier);

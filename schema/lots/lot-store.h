@@ -36,7 +36,8 @@ typedef struct {
     LotClass classes[LOT_MAX_CLASSES];
 } StoredClasses;
 
-gboolean lot_store_classes(Store *store, const Criteria *criteria, StoredClasses *stored, GError **error);
+gboolean lot_store_classes(Store *store, const Criteria *criteria, StoredClasses *stored,
+                           GError **error);
 gboolean lot_store_add(Store *store, const Lot *lot, const StoredClasses *classes, GError **error);
 /* Gives the store the memory to add many lots in one transaction. */
 gboolean lot_store_expect_many(Store *store, GError **error);
@@ -49,7 +50,8 @@ Lot *lot_store_load(Store *store, const char *name, gboolean *has_runs, GError *
 GPtrArray *lot_store_list(Store *store, gboolean only_open, guint limit, GError **error);
 
 gboolean lot_store_fix_plan(Store *store, const Lot *lot, GError **error);
-/* Keeps its counts, its decision and the list of its runs, and adds it to its sourcing's history. */
+/* Keeps its counts, its decision and the list of its runs, and adds it to its sourcing's history.
+ */
 gboolean lot_store_close(Store *store, const Lot *lot, const char *who, GError **error);
 gboolean lot_store_dispose(Store *store, const Lot *lot, DispositionKind kind, const char *who,
                            const char *why, GError **error);
@@ -62,8 +64,9 @@ GHashTable *lot_store_serials(Store *store, const Lot *lot, GError **error);
 gboolean lot_store_under_test(Store *store, const Lot *lot, char **serial, GError **error);
 
 Sourcing sourcing_of_lot(const Lot *lot);
-gboolean sourcing_add_event(Store *store, const Sourcing *sourcing, SourcingEventKind kind, const Lot *lot,
-                          const char *who, const char *why, GError **error);
-GArray *sourcing_history(Store *store, const Sourcing *sourcing, GError **error); /* SourcingEvent */
+gboolean sourcing_add_event(Store *store, const Sourcing *sourcing, SourcingEventKind kind,
+                            const Lot *lot, const char *who, const char *why, GError **error);
+GArray *sourcing_history(Store *store, const Sourcing *sourcing,
+                         GError **error); /* SourcingEvent */
 /* LCMQA_ERROR_INPUT if it never delivered one. */
 Lot *sourcing_latest_lot(Store *store, const Sourcing *sourcing, GError **error);

@@ -34,7 +34,8 @@ lot_parse_word(const char *text, const char *const *names, const char *what, gui
     }
     *index = 0;
     choices = g_strjoinv(", ", (char **)names);
-    return fail(error, LCMQA_ERROR_INPUT, "%s is \"%s\", but must be one of %s", what, text, choices);
+    return fail(error, LCMQA_ERROR_INPUT, "%s is \"%s\", but must be one of %s", what, text,
+                choices);
 }
 
 static void
@@ -79,8 +80,8 @@ lot_free(Lot *lot)
 {
     if (lot == NULL)
         return;
-    char *texts[] = {lot->id,        lot->name,   lot->module,    lot->supplier,  lot->order,
-                     lot->date_code, lot->rohs,   lot->received,  lot->resubmits, lot->opened,
+    char *texts[] = {lot->id,        lot->name,   lot->module,   lot->supplier,  lot->order,
+                     lot->date_code, lot->rohs,   lot->received, lot->resubmits, lot->opened,
                      lot->closed,    lot->reason, lot->closed_by};
 
     for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
@@ -145,8 +146,10 @@ lot_class_name(const Lot *lot, guint index)
 Severity
 lot_severity(const Lot *lot)
 {
-    static const guint strictness[] = {
-        [SEVERITY_REDUCED] = 0, [SEVERITY_NORMAL] = 1, [SEVERITY_TIGHTENED] = 2, [SEVERITY_STOPPED] = 3};
+    static const guint strictness[] = {[SEVERITY_REDUCED] = 0,
+                                       [SEVERITY_NORMAL] = 1,
+                                       [SEVERITY_TIGHTENED] = 2,
+                                       [SEVERITY_STOPPED] = 3};
     Severity strictest = SEVERITY_REDUCED;
 
     for (guint i = 0; i < lot->classes->len; i++) {

@@ -92,9 +92,8 @@ read_with(Table *table, char separator, gboolean header_only, const char *text, 
         g_propagate_error(error, reading.error);
         return FALSE;
     }
-    return !reading.bad_quotes ||
-           fail(error, LCMQA_ERROR_INPUT, "row %u has a quote that is not closed",
-                reading.row_number);
+    return !reading.bad_quotes || fail(error, LCMQA_ERROR_INPUT,
+                                       "row %u has a quote that is not closed", reading.row_number);
 }
 
 gboolean

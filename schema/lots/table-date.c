@@ -89,8 +89,8 @@ is_date_end(const char *rest)
 static gboolean
 split(const char *p, Field fields[3])
 {
-    static const char *const months[] = {"january", "february", "march",  "april",     "may",
-                                         "june",    "july",     "august", "september", "october",
+    static const char *const months[] = {"january",  "february", "march",  "april",     "may",
+                                         "june",     "july",     "august", "september", "october",
                                          "november", "december", NULL};
     guint n = 0;
 
@@ -199,7 +199,8 @@ table_date(Table *table, guint row, guint column, char date[TABLE_DATE_SIZE], GE
     if (*text == '\0')
         return table_refuse(table, row, column, error, "the cell is empty");
     /* A spreadsheet's count of days, also where it was saved as CSV without a date format. */
-    if (possible == 0 && (table_cell_kind(table, row, column) == CELL_NUMBER || !text[strspn(text, "0123456789")]) &&
+    if (possible == 0 &&
+        (table_cell_kind(table, row, column) == CELL_NUMBER || !text[strspn(text, "0123456789")]) &&
         table_date_from_serial(g_ascii_strtod(text, NULL), table->dates_from_1904, date))
         return TRUE;
     if (possible == 0)

@@ -44,8 +44,9 @@ unicode_form(const char *data, gsize size)
         const char *mark, *form;
         gsize length;
     } marks[] = {
-        {"\xef\xbb\xbf", "UTF-8", 3}, {"\xff\xfe\0\0", "UTF-32LE", 4}, {"\0\0\xfe\xff", "UTF-32BE", 4},
-        {"\xff\xfe", "UTF-16LE", 2},  {"\xfe\xff", "UTF-16BE", 2},
+        {"\xef\xbb\xbf", "UTF-8", 3},    {"\xff\xfe\0\0", "UTF-32LE", 4},
+        {"\0\0\xfe\xff", "UTF-32BE", 4}, {"\xff\xfe", "UTF-16LE", 2},
+        {"\xfe\xff", "UTF-16BE", 2},
     };
     gsize zeros[4] = {0}, n = MIN(size, 4096);
 
@@ -117,7 +118,8 @@ is_likely_western(const char *text)
             (g_unichar_get_script(c) != g_unichar_get_script(before) ||
              (g_unichar_islower(before) && g_unichar_isupper(c))))
             return FALSE;
-        accents = c >= 0x80 && g_unichar_get_script(c) != G_UNICODE_SCRIPT_CYRILLIC ? accents + 1 : 0;
+        accents =
+            c >= 0x80 && g_unichar_get_script(c) != G_UNICODE_SCRIPT_CYRILLIC ? accents + 1 : 0;
         if (accents > 3)
             return FALSE;
         before = sign ? ' ' : c;
@@ -139,8 +141,8 @@ take_sample(const char *data, gsize size)
             continue;
         }
         if (!ascii)
-            g_string_append_c(g_string_append_len(sample, data + start, MIN(i - start, SAMPLE_BYTES)),
-                              '\n');
+            g_string_append_c(
+                g_string_append_len(sample, data + start, MIN(i - start, SAMPLE_BYTES)), '\n');
         start = i + 1;
         ascii = TRUE;
     }
@@ -232,7 +234,8 @@ table_decode(GBytes *bytes, const char *encoding, const char **guessed, GError *
     g_autofree char *text = NULL;
 
     if (form == NULL && memchr(data, '\0', size) != NULL) {
-        error_set(error, LCMQA_ERROR_INPUT, "it is neither text nor an .xlsx workbook (row %u holds a zero byte)",
+        error_set(error, LCMQA_ERROR_INPUT,
+                  "it is neither text nor an .xlsx workbook (row %u holds a zero byte)",
                   line_at(data, strlen(data)));
         return NULL;
     }

@@ -1,4 +1,5 @@
-/* Numbers in cells. Whether the mark of "1,250" is decimal is learnt from the rest of its column. */
+/* Numbers in cells. Whether the mark of "1,250" is decimal is learnt from the rest of its column.
+ */
 #include "table-source.h"
 
 #include <math.h>

@@ -190,8 +190,9 @@ keep_row(Table *table, guint row_number, GError **error)
             return fail(error, LCMQA_ERROR_INPUT, "row %u, %s: the cell's formula gave %s",
                         row_number, table->columns[column].name, text);
         if (strstr(text, "\ufffd") != NULL)
-            return fail(error, LCMQA_ERROR_INPUT, "row %u, %s: \"%s\" holds a damaged or control character",
-                        row_number, table->columns[column].name, text);
+            return fail(error, LCMQA_ERROR_INPUT,
+                        "row %u, %s: \"%s\" holds a damaged or control character", row_number,
+                        table->columns[column].name, text);
         table->cells->pdata[first + column] = g_string_chunk_insert(table->texts, text - 1);
     }
     return TRUE;

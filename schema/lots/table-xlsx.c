@@ -207,7 +207,8 @@ show_number(const Workbook *book, double number, char shown[G_ASCII_DTOSTR_BUF_S
     int format = book->style < book->styles->len ? g_array_index(book->styles, int, book->style)
                                                  : FORMAT_PLAIN;
 
-    if (format == FORMAT_DATE && table_date_from_serial(number, book->table->dates_from_1904, shown))
+    if (format == FORMAT_DATE &&
+        table_date_from_serial(number, book->table->dates_from_1904, shown))
         return CELL_TEXT;
     if (format > 0 && number >= 0 && number < 1e15 && number == (double)(gint64)number)
         g_snprintf(shown, G_ASCII_DTOSTR_BUF_SIZE, "%0*" G_GINT64_FORMAT, format, (gint64)number);

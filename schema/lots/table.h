@@ -48,7 +48,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 
 guint table_rows(const Table *table); /* below the header; may be 0 */
 gboolean table_has_column(const Table *table, guint column);
-/* The legacy encoding that was found from the text alone, which the user should be told; or NULL. */
+/* The legacy encoding that was found from the text alone, which the user should be told; or NULL.
+ */
 const char *table_guessed_encoding(const Table *table);
 /* The row's number as a spreadsheet shows it. */
 guint table_row_number(const Table *table, guint row);

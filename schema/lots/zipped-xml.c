@@ -56,7 +56,8 @@ on_start(void *data, const char *name, const char **attributes)
         refuse(walk, "is nested more than " G_STRINGIFY(ZIPPED_XML_MAX_DEPTH) " deep");
     g_string_truncate(walk->text, 0);
     if (!walk->over && walk->walker->start != NULL)
-        walk->over = !walk->walker->start(walk->data, without_prefix(name), attributes, &walk->error);
+        walk->over =
+            !walk->walker->start(walk->data, without_prefix(name), attributes, &walk->error);
 }
 
 static void

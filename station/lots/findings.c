@@ -40,11 +40,12 @@ unit_free(gpointer data)
 static gboolean
 read_blemish(Table *table, guint row, const Module *module, GArray *blemishes, GError **error)
 {
-    g_autofree char *name = g_utf8_normalize(table_text(table, row, COLUMN_KIND), -1, G_NORMALIZE_NFKC);
+    g_autofree char *name =
+        g_utf8_normalize(table_text(table, row, COLUMN_KIND), -1, G_NORMALIZE_NFKC);
     const BlemishKind *kind = blemish_kind_find(name);
     Blemish blemish = blemish_of_kind(kind != NULL ? kind->name : name);
-    int *const sizes[] = {&blemish.length_um, &blemish.width_um,     &blemish.x_um,
-                          &blemish.y_um,      &blemish.depth_um,     &blemish.thickness_um,
+    int *const sizes[] = {&blemish.length_um,     &blemish.width_um, &blemish.x_um,
+                          &blemish.y_um,          &blemish.depth_um, &blemish.thickness_um,
                           &blemish.seal_width_um, &blemish.side_um,  &blemish.pad_length_um};
     gboolean measured = FALSE;
 

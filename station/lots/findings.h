@@ -12,5 +12,6 @@ typedef struct {
 
 extern const TableColumn findings_columns[];
 
-/* From a table that was read with those columns: JudgedUnits, in the order that they first appear. */
+/* From a table that was read with those columns: JudgedUnits, in the order that they first appear.
+ */
 GPtrArray *findings_judge(Table *table, const Module *module, GError **error);

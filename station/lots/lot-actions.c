@@ -43,10 +43,11 @@ fix_plan(Store *store, const Lot *lot, GError **error)
     if (lot->plan_fixed)
         return TRUE;
     if (lot_severity(lot) == SEVERITY_STOPPED)
-        return fail(error, LCMQA_ERROR_INPUT,
-                    "inspection of %s from %s is stopped, after five lots were rejected under "
-                    "tightened inspection; record the corrective action with `lcmqa supplier resume`",
-                    lot->module, lot->supplier);
+        return fail(
+            error, LCMQA_ERROR_INPUT,
+            "inspection of %s from %s is stopped, after five lots were rejected under "
+            "tightened inspection; record the corrective action with `lcmqa supplier resume`",
+            lot->module, lot->supplier);
     return lot_store_fix_plan(store, lot, error);
 }
 
@@ -70,9 +71,9 @@ check_bench_idle(Store *store, const Lot *lot, GError **error)
     g_autofree char *serial = NULL;
 
     return lot_store_under_test(store, lot, &serial, error) &&
-           (serial == NULL || fail(error, LCMQA_ERROR_INPUT,
-                                   "unit %s of lot %s is being tested; close the lot after that",
-                                   serial, lot->name));
+           (serial == NULL ||
+            fail(error, LCMQA_ERROR_INPUT,
+                 "unit %s of lot %s is being tested; close the lot after that", serial, lot->name));
 }
 
 Standing *
@@ -82,7 +83,8 @@ lot_close(Store *store, const char *name, const char *who, GError **error)
     g_autoptr(Standing) standing = transaction != NULL ? standing_load(store, name, error) : NULL;
     g_autofree char *closer = NULL;
 
-    if (standing == NULL || standing->lot->closed != NULL || standing->lot->decision == DECISION_OPEN)
+    if (standing == NULL || standing->lot->closed != NULL ||
+        standing->lot->decision == DECISION_OPEN)
         return g_steal_pointer(&standing);
     if (who != NULL && (closer = text_clean_name(who, "the name", TEXT_NAME_MAX, error)) == NULL)
         return NULL;
@@ -104,8 +106,8 @@ lot_dispose(Store *store, const char *name, DispositionKind kind, const char *wh
         return NULL;
     if (lot->decision != DECISION_REJECT) {
         error_set(error, LCMQA_ERROR_INPUT,
-                  "lot %s %s; only a lot that was closed as rejected takes a disposition", lot->name,
-                  lot->closed != NULL ? "was accepted" : "is not closed");
+                  "lot %s %s; only a lot that was closed as rejected takes a disposition",
+                  lot->name, lot->closed != NULL ? "was accepted" : "is not closed");
         return NULL;
     }
     if (!lot_store_dispose(store, lot, kind, signature.who, signature.why, error))

@@ -34,7 +34,8 @@ lot_admit_run(Store *store, const char *name, const Module *module, const char *
     if (lot == NULL)
         return FALSE;
     if (!g_str_equal(lot->name, name))
-        return fail(error, LCMQA_ERROR_INPUT, "the lot is spelled \"%s\", not \"%s\"", lot->name, name);
+        return fail(error, LCMQA_ERROR_INPUT, "the lot is spelled \"%s\", not \"%s\"", lot->name,
+                    name);
     if (lot->closed != NULL)
         return fail(error, LCMQA_ERROR_INPUT, "lot %s is closed as %s, and takes no more runs",
                     lot->name, decision_names[lot->decision]);
@@ -64,5 +65,6 @@ lot_progress(Store *store, const char *name, GError **error)
     if (lot->decision == DECISION_OPEN)
         return g_strdup_printf("Lot %s is open. %s", lot->name, lot->reason);
     return g_strdup_printf("Lot %s: %s is certain, and no more units are needed. %s", lot->name,
-                           lot->decision == DECISION_ACCEPT ? "acceptance" : "rejection", lot->reason);
+                           lot->decision == DECISION_ACCEPT ? "acceptance" : "rejection",
+                           lot->reason);
 }

@@ -59,7 +59,8 @@ find_module(Store *store, GHashTable *modules, const char *name, GError **error)
 }
 
 static gboolean
-read_row(Table *table, guint row, LotRequest *request, char received[TABLE_DATE_SIZE], GError **error)
+read_row(Table *table, guint row, LotRequest *request, char received[TABLE_DATE_SIZE],
+         GError **error)
 {
     for (guint column = 0; column <= COLUMN_RECEIVED; column++) {
         if (*table_text(table, row, column) == '\0')
@@ -86,7 +87,8 @@ lot_import_table(Store *store, Table *table, const LotRequest *defaults, guint *
     g_autoptr(Transaction) transaction = transaction_begin(store, error);
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) listed = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GHashTable) modules = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, known_module_free);
+    g_autoptr(GHashTable) modules =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, known_module_free);
 
     *n_new = 0;
     if (transaction == NULL || !lot_store_expect_many(store, error))

@@ -28,7 +28,11 @@ take_received(Lot *lot, const char *text, GError **error)
         return TRUE;
     }
     noon = g_strconcat(text, "T12:00:00Z", NULL);
-    if (g_pattern_match_simple("????" "-??" "-??", text) && g_ascii_isdigit(text[5]))
+    if (g_pattern_match_simple("????"
+                               "-??"
+                               "-??",
+                               text) &&
+        g_ascii_isdigit(text[5]))
         day = g_date_time_new_from_iso8601(noon, NULL);
     lot->received = g_strdup(text);
     return day != NULL || fail(error, LCMQA_ERROR_INPUT,
@@ -127,7 +131,8 @@ check_resubmission(Store *store, Lot *lot, GError **error)
 }
 
 gboolean
-lot_receive(Store *store, const LotRequest *request, const StoredClasses *classes, char **name, gboolean *is_new, GError **error)
+lot_receive(Store *store, const LotRequest *request, const StoredClasses *classes, char **name,
+            gboolean *is_new, GError **error)
 {
     g_autoptr(Lot) lot = lot_from_request(request, classes, error);
     g_autoptr(Lot) old = NULL;
@@ -157,7 +162,8 @@ lot_open(Store *store, const LotRequest *request, GError **error)
     StoredClasses classes;
     gboolean is_new;
 
-    if (transaction == NULL || !lot_store_classes(store, request->module->criteria, &classes, error) ||
+    if (transaction == NULL ||
+        !lot_store_classes(store, request->module->criteria, &classes, error) ||
         !lot_receive(store, request, &classes, &name, &is_new, error))
         return NULL;
     standing = standing_load(store, name, error);

@@ -21,8 +21,16 @@ judge(const char *module, const char *marks)
 
         for (guint w = 1; words[w] != NULL; w++)
             sizes[w - 1] = g_ascii_strtoll(words[w], NULL, 10);
-        blemish = (Blemish){g_intern_string(words[0]), sizes[0], sizes[1], sizes[2], sizes[3], sizes[2],
-                            1100, 1500, 120000, 1200};
+        blemish = (Blemish){g_intern_string(words[0]),
+                            sizes[0],
+                            sizes[1],
+                            sizes[2],
+                            sizes[3],
+                            sizes[2],
+                            1100,
+                            1500,
+                            120000,
+                            1200};
         g_array_append_val(blemishes, blemish);
     }
     defects = blemish_rules_judge(rules, blemishes, NULL);
@@ -30,7 +38,8 @@ judge(const char *module, const char *marks)
         const Defect *defect = defects->pdata[i];
 
         g_string_append_printf(items, "%s%s%s", i > 0 ? " " : "", defect->item,
-                               strstr(defect->detail, "(screen cosmetic table)") != NULL ? "c" : "");
+                               strstr(defect->detail, "(screen cosmetic table)") != NULL ? "c"
+                                                                                         : "");
     }
     return g_string_free(items, FALSE);
 }
@@ -138,7 +147,10 @@ near(const Blemish *a, const Blemish *b)
 static void
 test_density_against_plain_search(void)
 {
-    enum { N = 12, TRIALS = 2000 };
+    enum {
+        N = 12,
+        TRIALS = 2000
+    };
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     guint dense = 0;
 
@@ -158,7 +170,9 @@ test_density_against_plain_search(void)
                                 near(marks + j, marks + k);
             }
         }
-        g_assert_cmpint(blemish_find_cluster(list, &(DensityRule){.marks = 3, .within = 5}, cluster), ==, expected);
+        g_assert_cmpint(
+            blemish_find_cluster(list, &(DensityRule){.marks = 3, .within = 5}, cluster), ==,
+            expected);
         dense += expected;
     }
     g_assert_true(dense > TRIALS / 5 && dense < TRIALS * 4 / 5);

@@ -37,7 +37,8 @@ assert_plan(Plan plan, const char *expected)
 static void
 test_code_letters(void)
 {
-    static const Level levels[] = {LEVEL_S1, LEVEL_S2, LEVEL_S3, LEVEL_S4, LEVEL_I, LEVEL_II, LEVEL_III};
+    static const Level levels[] = {LEVEL_S1, LEVEL_S2, LEVEL_S3, LEVEL_S4,
+                                   LEVEL_I,  LEVEL_II, LEVEL_III};
     g_autoptr(GPtrArray) rows = support_cases("sampling/code-letters.csv");
 
     for (guint i = 0; rows != NULL && i < rows->len; i++) {
@@ -45,8 +46,9 @@ test_code_letters(void)
         guint ends[] = {number(row[0]), *row[1] != '\0' ? number(row[1]) : LOT_MAX_SIZE};
 
         for (guint j = 0; j < 2 * G_N_ELEMENTS(levels); j++)
-            g_assert_cmpint(find((Sampling){levels[j / 2]}, ends[j % 2], 1, SEVERITY_NORMAL).code_letter,
-                            ==, row[2 + j / 2][0]);
+            g_assert_cmpint(
+                find((Sampling){levels[j / 2]}, ends[j % 2], 1, SEVERITY_NORMAL).code_letter, ==,
+                row[2 + j / 2][0]);
     }
 }
 
@@ -54,7 +56,8 @@ test_code_letters(void)
 static Plan
 find_by_letter(char **row, Sampling sampling, guint *size)
 {
-    static const guint sizes[] = {LOT_MAX_SIZE, 500000, 150000, 35000, 10000, 3200, 1200, 500, 280, 150, 90, 50};
+    static const guint sizes[] = {LOT_MAX_SIZE, 500000, 150000, 35000, 10000, 3200,
+                                  1200,         500,    280,    150,   90,    50};
 
     for (guint i = 0; i < G_N_ELEMENTS(sizes); i++) {
         for (sampling.level = 0; level_names[sampling.level] != NULL; sampling.level++) {
@@ -125,9 +128,11 @@ test_zero_acceptance(void)
     for (guint i = 0; rows != NULL && i < 2 * rows->len; i++) {
         char **row = rows->pdata[i / 2];
         guint size = *row[i % 2] != '\0' ? number(row[i % 2]) : LOT_MAX_SIZE;
-        Stage stage = find((Sampling){.scheme = SCHEME_C0}, size, number(row[2]), SEVERITY_NORMAL).stages[0];
+        Stage stage =
+            find((Sampling){.scheme = SCHEME_C0}, size, number(row[2]), SEVERITY_NORMAL).stages[0];
 
-        g_assert_cmpuint(stage.n, ==, g_str_equal(row[3], "all") ? size : MIN(size, number(row[3])));
+        g_assert_cmpuint(stage.n, ==,
+                         g_str_equal(row[3], "all") ? size : MIN(size, number(row[3])));
         g_assert_true(stage.ac == 0 && stage.re == 1);
     }
 }
@@ -155,8 +160,10 @@ test_published_curves(void)
         char **row = rows->pdata[i];
         Plan plan = {'A', 1, {{number(row[1]), number(row[2]), number(row[2]) + 1}}};
 
-        g_assert_cmpfloat_with_epsilon(plan_acceptance(&plan, number(row[3])), number(row[5]), 1e-8);
-        g_assert_cmpfloat_with_epsilon(plan_acceptance(&plan, number(row[3])), number(row[4]), 3e-3);
+        g_assert_cmpfloat_with_epsilon(plan_acceptance(&plan, number(row[3])), number(row[5]),
+                                       1e-8);
+        g_assert_cmpfloat_with_epsilon(plan_acceptance(&plan, number(row[3])), number(row[4]),
+                                       3e-3);
     }
 }
 
@@ -167,7 +174,7 @@ test_risks(void)
     PlanRisks risks = plan_risks(&plan, 2.5);
     g_autoptr(GArray) curve = plan_curve(&plan, 0, 11);
 
-    g_assert_cmpfloat_with_epsilon(risks.producer_risk, 0.1189043, 1e-6); /* 1 − 0.975^5 */
+    g_assert_cmpfloat_with_epsilon(risks.producer_risk, 0.1189043, 1e-6);   /* 1 − 0.975^5 */
     g_assert_cmpfloat_with_epsilon(risks.limiting_quality, 36.90427, 1e-4); /* 1 − 0.1^(1/5) */
     g_assert_cmpfloat(g_array_index(curve, Point, 0).y, ==, 1);
     g_assert_cmpfloat_with_epsilon(g_array_index(curve, Point, 10).y, 0.01, 1e-9);
@@ -185,7 +192,8 @@ test_known_mistakes(void)
                  {5, 0.65, "5/0/1"},     {1, 0.65, "1/0/1"}};
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
-        assert_plan(find((Sampling){0}, cases[i].size, cases[i].aql, SEVERITY_NORMAL), cases[i].plan);
+        assert_plan(find((Sampling){0}, cases[i].size, cases[i].aql, SEVERITY_NORMAL),
+                    cases[i].plan);
     g_assert_cmpint(find((Sampling){0}, 500, 1, SEVERITY_NORMAL).code_letter, ==, 'H');
     g_assert_cmpint(find((Sampling){0}, 501, 1, SEVERITY_NORMAL).code_letter, ==, 'J');
 }
@@ -222,7 +230,8 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/plans/code-letters", test_code_letters);
     g_test_add_data_func("/plans/single", "sampling/single-plans.csv", test_single);
-    g_test_add_data_func("/plans/iso-reduced", "sampling/single-plans-iso-reduced.csv", test_single);
+    g_test_add_data_func("/plans/iso-reduced", "sampling/single-plans-iso-reduced.csv",
+                         test_single);
     g_test_add_func("/plans/double", test_double);
     g_test_add_func("/plans/zero-acceptance", test_zero_acceptance);
     g_test_add_func("/plans/limit-numbers", test_limit_numbers);

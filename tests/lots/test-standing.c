@@ -31,7 +31,10 @@ make_run(const char *serial, char what)
                    : what == 'I'        ? OUTCOME_INCOMPLETE
                    : what == 'E'        ? OUTCOME_ERROR
                                         : OUTCOME_FAIL;
-    cover_all_but(run, strchr("pc", what) ? "12." : what == 'D' ? "2." : what == 'b' ? "8.1" : NULL);
+    cover_all_but(run, strchr("pc", what) ? "12."
+                       : what == 'D'      ? "2."
+                       : what == 'b'      ? "8.1"
+                                          : NULL);
     if (strchr("MBvED", what))
         run_add_defect(run, "step", "1.5", 0.65, "major");
     if (strchr("mBs", what)) {
@@ -102,11 +105,12 @@ test_stories(void)
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(Standing) standing = count(lot_with_plans(*cases[i].major, three), cases[i].story);
+        g_autoptr(Standing) standing =
+            count(lot_with_plans(*cases[i].major, three), cases[i].story);
         const LotClass *major = lot_class(standing->lot, 0), *minor = lot_class(standing->lot, 1);
-        g_autofree char *found = g_strdup_printf("%s %u/%u %u/%u", decision_names[standing->lot->decision],
-                                                 major->defectives, major->inspected,
-                                                 minor->defectives, minor->inspected);
+        g_autofree char *found = g_strdup_printf(
+            "%s %u/%u %u/%u", decision_names[standing->lot->decision], major->defectives,
+            major->inspected, minor->defectives, minor->inspected);
 
         g_test_message("%s", cases[i].story);
         g_assert_cmpstr(found, ==, cases[i].expected);
@@ -133,11 +137,13 @@ test_what_a_report_shows(void)
 static void
 test_rate_is_of_the_sample(void)
 {
-    g_autoptr(Standing) standing = count(support_lot(75, (Sampling){0}, SEVERITY_NORMAL), "MMMMmmmm.....");
+    g_autoptr(Standing) standing =
+        count(support_lot(75, (Sampling){0}, SEVERITY_NORMAL), "MMMMmmmm.....");
     g_autoptr(GString) json = g_string_new(NULL);
 
     standing_write_json(standing, json);
-    g_assert_nonnull(strstr(json->str, "\"inspected\": 13, \"defective\": 8, \"defective_rate\": 0.6154"));
+    g_assert_nonnull(
+        strstr(json->str, "\"inspected\": 13, \"defective\": 8, \"defective_rate\": 0.6154"));
 }
 
 static void
@@ -195,7 +201,8 @@ test_simulation_matches_the_curve(void)
             expected = plan_acceptance(&lot_class(lot, 1)->plan, cases[i].fraction);
         }
         g_test_message("accepted %.4f, computed %.4f", accepted / lots, expected);
-        g_assert_cmpfloat_with_epsilon(accepted / lots, expected, 3 * sqrt(expected * (1 - expected) / lots));
+        g_assert_cmpfloat_with_epsilon(accepted / lots, expected,
+                                       3 * sqrt(expected * (1 - expected) / lots));
     }
 }
 
@@ -226,7 +233,8 @@ main(int argc, char **argv)
     g_test_add_func("/standing/stories", test_stories);
     g_test_add_func("/standing/what-a-report-shows", test_what_a_report_shows);
     g_test_add_func("/standing/rate-is-of-the-sample", test_rate_is_of_the_sample);
-    g_test_add_func("/standing/more-runs-never-undo-a-rejection", test_more_runs_never_undo_a_rejection);
+    g_test_add_func("/standing/more-runs-never-undo-a-rejection",
+                    test_more_runs_never_undo_a_rejection);
     g_test_add_func("/standing/simulation-matches-the-curve", test_simulation_matches_the_curve);
     g_test_add_func("/standing/draw-is-even", test_draw_is_even);
     return g_test_run();

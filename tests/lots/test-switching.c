@@ -20,14 +20,19 @@ after(const char *story, guint size, double aql, Standard standard)
         g_assert_true(g_str_has_suffix(reason, "."));
         if (*story == '\0')
             return severity;
-        event.kind = *story == '+' ? SOURCING_APPROVE : *story == '-' ? SOURCING_WITHDRAW
-                     : *story == '!' ? SOURCING_RESUME : SOURCING_LOT;
+        event.kind = *story == '+'   ? SOURCING_APPROVE
+                     : *story == '-' ? SOURCING_WITHDRAW
+                     : *story == '!' ? SOURCING_RESUME
+                                     : SOURCING_LOT;
         result->aql = aql;
         result->severity = *story == 'n' ? SEVERITY_NORMAL : severity;
-        g_assert_true(plan_find(&(Sampling){.standard = standard}, size, aql, result->severity, &result->plan, NULL));
+        g_assert_true(plan_find(&(Sampling){.standard = standard}, size, aql, result->severity,
+                                &result->plan, NULL));
         result->inspected = result->plan.stages[0].n;
         result->defectives = MAX(g_ascii_digit_value(*story), 0);
-        result->decision = *story == 'X' ? DECISION_REJECT : *story == '?' ? DECISION_OPEN : DECISION_ACCEPT;
+        result->decision = *story == 'X'   ? DECISION_REJECT
+                           : *story == '?' ? DECISION_OPEN
+                                           : DECISION_ACCEPT;
         g_array_append_val(history, event);
     }
 }
@@ -41,21 +46,44 @@ test_histories(void)
         double aql; /* 2.5 */
         Standard standard;
     } cases[] = {
-        {"", "normal"}, {"X", "normal"}, {"XX", "tightened"}, {"X000X", "tightened"},
-        {"X0000X", "normal"}, {"X0000X0X", "tightened"}, {"X????X", "tightened"},
-        {"XX0000", "tightened"}, {"XX00000", "normal"}, {"XX0000X0000", "tightened"},
-        {"XX0000?", "tightened"}, {"XX0000n", "tightened"}, {"XX00000X", "normal"},
-        {"XXXXXX", "tightened"}, {"XXXXXXX", "stopped"}, {"XXX0X0X0X0X", "stopped"},
-        {"XXXXXX00000XXX", "tightened"}, {"XXXXXXX00000+", "stopped"}, {"XXXXXXX!", "tightened"},
-        {"XXXXXXX!XXXX", "tightened"}, {"XXXXXXX!00000", "normal"},
+        {"", "normal"},
+        {"X", "normal"},
+        {"XX", "tightened"},
+        {"X000X", "tightened"},
+        {"X0000X", "normal"},
+        {"X0000X0X", "tightened"},
+        {"X????X", "tightened"},
+        {"XX0000", "tightened"},
+        {"XX00000", "normal"},
+        {"XX0000X0000", "tightened"},
+        {"XX0000?", "tightened"},
+        {"XX0000n", "tightened"},
+        {"XX00000X", "normal"},
+        {"XXXXXX", "tightened"},
+        {"XXXXXXX", "stopped"},
+        {"XXX0X0X0X0X", "stopped"},
+        {"XXXXXX00000XXX", "tightened"},
+        {"XXXXXXX00000+", "stopped"},
+        {"XXXXXXX!", "tightened"},
+        {"XXXXXXX!XXXX", "tightened"},
+        {"XXXXXXX!00000", "normal"},
         /* Ten samples of 80 have the limit number 14. */
-        {"0000000000", "normal"}, {"0000000000+", "reduced"}, {"+000000000", "normal"},
-        {"+5540000000", "reduced"}, {"+5550000000", "normal"}, {"+55500000000", "reduced"},
-        {"+00000X000000000", "normal"}, {"+XX000000000000000", "normal"},
-        {"0000000000+2", "reduced"}, {"0000000000+3", "normal"}, {"0000000000+X", "normal"},
-        {"0000000000+-", "normal"}, {"0000000000+X0000000000", "normal"},
+        {"0000000000", "normal"},
+        {"0000000000+", "reduced"},
+        {"+000000000", "normal"},
+        {"+5540000000", "reduced"},
+        {"+5550000000", "normal"},
+        {"+55500000000", "reduced"},
+        {"+00000X000000000", "normal"},
+        {"+XX000000000000000", "normal"},
+        {"0000000000+2", "reduced"},
+        {"0000000000+3", "normal"},
+        {"0000000000+X", "normal"},
+        {"0000000000+-", "normal"},
+        {"0000000000+X0000000000", "normal"},
         /* Samples of 20 reach a limit number at AQL 0.65 only with sixteen lots. */
-        {"+000000000000000", "normal", 50, 0.65}, {"+0000000000000000", "reduced", 50, 0.65},
+        {"+000000000000000", "normal", 50, 0.65},
+        {"+0000000000000000", "reduced", 50, 0.65},
         {"+00000000000000000000", "normal", 1000, 1.5},
         /* The score: 3 within the tighter plan's Ac 3, or 2 for each lot where Ac is 1. */
         {"+3333333333", "reduced", 1000, 2.5, STANDARD_ISO2859},
@@ -76,8 +104,10 @@ test_histories(void)
 static void
 test_supplier_spellings(void)
 {
-    static const char *const same[] = {"ACME CO LTD ", "ａｃｍｅ　co ltd", "Acme\u00a0Co.,Ltd\u200b"};
-    g_autofree char *key = lot_supplier_key("Acme Co., Ltd."), *other = lot_supplier_key("Acne Co., Ltd.");
+    static const char *const same[] = {"ACME CO LTD ", "ａｃｍｅ　co ltd",
+                                       "Acme\u00a0Co.,Ltd\u200b"};
+    g_autofree char *key = lot_supplier_key("Acme Co., Ltd."),
+                    *other = lot_supplier_key("Acne Co., Ltd.");
 
     for (guint i = 0; i < G_N_ELEMENTS(same); i++) {
         g_autofree char *spelled = lot_supplier_key(same[i]);

@@ -8,13 +8,16 @@
 
 #define N_PARTS 5
 
-static const TableColumn columns[] = {{"lot"}, {"quantity"}, {"received"}, {"size_mm", NULL, TRUE}, {NULL}};
+static const TableColumn columns[] = {
+    {"lot"}, {"quantity"}, {"received"}, {"size_mm", NULL, TRUE}, {NULL}};
 
-static const char csv[] = "Week 4;;\nLot;Quantity;Received;Size (mm)\n00123;1.200;23.11.2026;0,25\n"
-                          "\"範例; \"\"光電\"\"\";90;4-Mar-26;1,250\nMüller;35 001;2026/12/14;1e-2\n";
+static const char csv[] =
+    "Week 4;;\nLot;Quantity;Received;Size (mm)\n00123;1.200;23.11.2026;0,25\n"
+    "\"範例; \"\"光電\"\"\";90;4-Mar-26;1,250\nMüller;35 001;2026/12/14;1e-2\n";
 
 static const char *const parts[N_PARTS][2] = {
-    {"xl/workbook.xml", "<workbook><workbookPr date1904='1'/><sheet name='A' r:id='a'/></workbook>"},
+    {"xl/workbook.xml",
+     "<workbook><workbookPr date1904='1'/><sheet name='A' r:id='a'/></workbook>"},
     {"xl/_rels/workbook.xml.rels", "<R><Relationship Id='a' Target='/xl/s.xml'/></R>"},
     {"xl/styles.xml", "<s><numFmt numFmtId='164' formatCode='00000'/><numFmt numFmtId='165' "
                       "formatCode='[$-1]\"a\"\\ yy'/><cellXfs><xf/><xf numFmtId='164'/>"
@@ -29,8 +32,9 @@ static const char *const parts[N_PARTS][2] = {
 static void
 damage(GString *text, GRand *random)
 {
-    static const char *const pieces[] = {"\"", ";", ",", "\n", "\r", "\t", ".", "-", "0", "9999999999", "e308",
-                                         "\xff\xfe", "\xa4\xbd", "é", "\u00a0", "=\"", "<c>", "<row/>", "ZZZ", "["};
+    static const char *const pieces[] = {
+        "\"",   ";",        ",",        "\n", "\r",     "\t",  ".",   "-",      "0",   "9999999999",
+        "e308", "\xff\xfe", "\xa4\xbd", "é",  "\u00a0", "=\"", "<c>", "<row/>", "ZZZ", "["};
 
     for (int n = g_rand_int_range(random, 1, 5); n > 0 && text->len > 0; n--) {
         guint at = g_rand_int_range(random, 0, text->len);
@@ -143,7 +147,8 @@ test_damaged(gconstpointer form)
 
     for (guint trial = 0; trial < trials; trial++) {
         guint part = workbook ? trial % (N_PARTS + 1) : N_PARTS;
-        g_autoptr(GString) file = workbook ? make_workbook(part, random) : g_string_new_len(text, size);
+        g_autoptr(GString) file =
+            workbook ? make_workbook(part, random) : g_string_new_len(text, size);
         g_autoptr(Table) table = NULL;
 
         if (part == N_PARTS)

@@ -2,7 +2,12 @@
 #include "lots/table.h"
 #include "text.h"
 
-enum { NAME, COUNT, SIZE, DAY };
+enum {
+    NAME,
+    COUNT,
+    SIZE,
+    DAY
+};
 
 static const TableColumn columns[] = {
     {"name", "who"}, {"count", "qty", TRUE}, {"size_mm", "size", TRUE}, {"day", NULL, TRUE}, {NULL},
@@ -87,10 +92,12 @@ static const char *const cases[][2] = {
     {"name,size\na,1e999\n", "!*not a number"},
     {"name,size\na,\n", "!t: row 2, size_mm: the cell is empty"},
 
-    {"name;day\na;2026/3/4\nb;20260304\nc;2026年3月4日\nd;4-Mar-26\n", "2026-03-04|2026-03-04|2026-03-04|2026-03-04"},
+    {"name;day\na;2026/3/4\nb;20260304\nc;2026年3月4日\nd;4-Mar-26\n",
+     "2026-03-04|2026-03-04|2026-03-04|2026-03-04"},
     {"name;day\na;Wednesday, March 4th, 2026\nb;2026-03-04T23:10:00Z\nc;115/03/04\nd;46085\n",
      "2026-03-04|2026-03-04|2026-03-04|2026-03-04"},
-    {"name,day\na,03/04/2026\n", "!t: row 2, day: *--date-order dmy for 2026-04-03, or --date-order mdy for 2026-03-04"},
+    {"name,day\na,03/04/2026\n",
+     "!t: row 2, day: *--date-order dmy for 2026-04-03, or --date-order mdy for 2026-03-04"},
     {"name,day\na,03/04/2026\nb,23/04/2026\n", "2026-04-03|2026-04-23"},
     {"name,day\na,03/04/2026 9:15 AM\nb,4/23/2026\n", "2026-03-04|2026-04-23"},
     {"name,day\na,03/04/2026\nb,23 Apr 2026\nc,2026-04-23\n", "!t: row 2*ambiguous*"},
@@ -111,13 +118,17 @@ test_cases(void)
 static void
 test_options_settle_it(void)
 {
-    static const char dates[] = "name,day\na,03/04/2026\nb,2026-01-02\n", sizes[] = "name\tsize\na\t1,250\n";
+    static const char dates[] = "name,day\na,03/04/2026\nb,2026-01-02\n",
+                      sizes[] = "name\tsize\na\t1,250\n";
 
-    assert_reads(dates, strlen(dates), &(TableOptions){.date_order = (char[]){"MDY"}}, "2026-03-04|2026-01-02");
-    assert_reads(dates, strlen(dates), &(TableOptions){.date_order = (char[]){"ymd"}}, "!*in the order*");
+    assert_reads(dates, strlen(dates), &(TableOptions){.date_order = (char[]){"MDY"}},
+                 "2026-03-04|2026-01-02");
+    assert_reads(dates, strlen(dates), &(TableOptions){.date_order = (char[]){"ymd"}},
+                 "!*in the order*");
     assert_reads(sizes, strlen(sizes), &(TableOptions){.decimal = (char[]){"comma"}}, "1.25");
     assert_reads(sizes, strlen(sizes), &(TableOptions){.decimal = (char[]){"point"}}, "1250");
-    assert_reads(sizes, strlen(sizes), &(TableOptions){.encoding = (char[]){"klingon"}}, "!*no encoding*");
+    assert_reads(sizes, strlen(sizes), &(TableOptions){.encoding = (char[]){"klingon"}},
+                 "!*no encoding*");
 }
 
 static void
@@ -125,10 +136,17 @@ test_encodings(void)
 {
     /* The third is what is read unasked: the text itself where it is NULL. */
     static const char *const texts[][3] = {
-        {"UTF-16", "範例 Müller"}, {"UTF-16LE", "範例 Müller"}, {"UTF-16BE", "範例 Müller"},
-        {"UTF-32", "範例 Müller"}, {"UTF-32BE", "Müller"},
-        {"big5", "範例光電股份有限公司"}, {"gbk", "范例光电股份有限公司"}, {"gbk", "範例光電股份有限公司"},
-        {"cp1252", "Müller & Söhne"}, {"cp1252", "Société Générale"}, {"cp1251", "ООО Дисплей"},
+        {"UTF-16", "範例 Müller"},
+        {"UTF-16LE", "範例 Müller"},
+        {"UTF-16BE", "範例 Müller"},
+        {"UTF-32", "範例 Müller"},
+        {"UTF-32BE", "Müller"},
+        {"big5", "範例光電股份有限公司"},
+        {"gbk", "范例光电股份有限公司"},
+        {"gbk", "範例光電股份有限公司"},
+        {"cp1252", "Müller & Söhne"},
+        {"cp1252", "Société Générale"},
+        {"cp1251", "ООО Дисплей"},
         {"cp1250", "Łódź"},
         {"cp1252", "Crème", "!t: row 2 *cp1252 \"ème\", cp1250 \"čme\"*--encoding"},
         {"gbk", "光电", "!t: row 2 *--encoding"},
@@ -147,7 +165,8 @@ test_encodings(void)
 }
 
 static void
-assert_repeated(const char *head, const char *piece, guint times, const char *tail, const char *pattern)
+assert_repeated(const char *head, const char *piece, guint times, const char *tail,
+                const char *pattern)
 {
     g_autoptr(GString) text = g_string_new(head);
 

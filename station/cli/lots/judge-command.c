@@ -83,6 +83,7 @@ judge(Cli *cli, GError **error)
 }
 
 const Command judge_commands[] = {
-    {"judge", "MODULE FILE", "Judge measured blemishes (CSV or .xlsx)", 2, 2, options, FALSE, judge},
+    {"judge", "MODULE FILE", "Judge measured blemishes (CSV or .xlsx)", 2, 2, options, FALSE,
+     judge},
     {NULL},
 };

@@ -27,12 +27,14 @@ static const GOptionEntry open_options[] = {
     {"date-code", 0, 0, G_OPTION_ARG_STRING, &given.date_code, "The maker's date code", "TEXT"},
     {"rohs", 0, 0, G_OPTION_ARG_STRING, &given.rohs, "The RoHS declaration", "TEXT"},
     {"received", 0, 0, G_OPTION_ARG_STRING, &given.received, "The day (today)", "YYYY-MM-DD"},
-    {"resubmits", 0, 0, G_OPTION_ARG_STRING, &given.resubmits, "The rejected lot that it was", "LOT"},
+    {"resubmits", 0, 0, G_OPTION_ARG_STRING, &given.resubmits, "The rejected lot that it was",
+     "LOT"},
     {"seed", 0, 0, G_OPTION_ARG_STRING, &given.seed, "Of the draw (random)", "N"},
     NEW_LOT_ENTRIES,
     {NULL},
 };
-static const GOptionEntry import_options[] = {TABLE_OPTION_ENTRIES(given.table), NEW_LOT_ENTRIES, {NULL}};
+static const GOptionEntry import_options[] = {
+    TABLE_OPTION_ENTRIES(given.table), NEW_LOT_ENTRIES, {NULL}};
 static const GOptionEntry list_options[] = {
     {"open", 0, 0, G_OPTION_ARG_NONE, &given.only_open, "Only lots that are not closed"},
     {NULL},
@@ -41,7 +43,8 @@ static const GOptionEntry close_options[] = {
     {"by", 0, 0, G_OPTION_ARG_STRING, &given.by, "Who closes it", "NAME"},
     {NULL},
 };
-static const GOptionEntry signed_options[] = {SIGNATURE_OPTION_ENTRIES(given.by, given.reason), {NULL}};
+static const GOptionEntry signed_options[] = {SIGNATURE_OPTION_ENTRIES(given.by, given.reason),
+                                              {NULL}};
 
 /* Takes the standing, which is NULL after an error. */
 static gboolean
@@ -79,7 +82,8 @@ open_lot(Cli *cli, GError **error)
     if (!lots_require(given.module, "--module", error) ||
         !lots_read_count(given.size, "--size", LOT_MAX_SIZE, &request.size, error) ||
         !lots_require(given.supplier, "--supplier", error) || !read_defaults(&request, error) ||
-        (given.seed != NULL && !lots_read_count(given.seed, "--seed", G_MAXUINT32, &request.seed, error)))
+        (given.seed != NULL &&
+         !lots_read_count(given.seed, "--seed", G_MAXUINT32, &request.seed, error)))
         return FALSE;
     request.module = module = module_find(given.module, error);
     return module != NULL && cli_store(cli, error) != NULL &&
@@ -156,8 +160,9 @@ draw_units(Cli *cli, GError **error)
 static gboolean
 close_lot(Cli *cli, GError **error)
 {
-    static const ExitStatus statuses[] = {
-        [DECISION_OPEN] = EXIT_INCOMPLETE, [DECISION_ACCEPT] = EXIT_DONE, [DECISION_REJECT] = EXIT_FAIL};
+    static const ExitStatus statuses[] = {[DECISION_OPEN] = EXIT_INCOMPLETE,
+                                          [DECISION_ACCEPT] = EXIT_DONE,
+                                          [DECISION_REJECT] = EXIT_FAIL};
     Standing *standing = cli_store(cli, error) != NULL
                              ? lot_close(cli->store, cli->arguments[0], given.by, error)
                              : NULL;
@@ -184,7 +189,8 @@ dispose_of_lot(Cli *cli, GError **error)
 
     return lot_parse_word(cli->arguments[1], disposition_names, "the disposition", &kind, error) &&
            require_signature(error) && cli_store(cli, error) != NULL &&
-           show(cli, lot_dispose(cli->store, cli->arguments[0], kind, given.by, given.reason, error));
+           show(cli,
+                lot_dispose(cli->store, cli->arguments[0], kind, given.by, given.reason, error));
 }
 
 static gboolean
@@ -210,7 +216,8 @@ void_run(Cli *cli, GError **error)
 }
 
 const Command lot_commands[] = {
-    {"lot open", "LOT", "Record a delivery, and show its plan", 1, 1, open_options, FALSE, open_lot},
+    {"lot open", "LOT", "Record a delivery, and show its plan", 1, 1, open_options, FALSE,
+     open_lot},
     {"lot import", "FILE", "Open the lots of a delivery list (CSV or .xlsx)", 1, 1, import_options,
      FALSE, import_lots},
     {"lot list", "", "List lots, newest first", 0, 0, list_options, FALSE, list_lots},

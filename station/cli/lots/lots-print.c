@@ -10,16 +10,16 @@ print_class(const Lot *lot, guint index)
     const LotClass *class = lot_class(lot, index);
     g_autofree char *plan = plan_describe(&class->plan);
 
-    printf("  %-9s AQL %s, %s, n/Ac/Re %s\n", lot_class_name(lot, index), text_number(class->aql).text,
-           severity_names[class->severity], plan);
+    printf("  %-9s AQL %s, %s, n/Ac/Re %s\n", lot_class_name(lot, index),
+           text_number(class->aql).text, severity_names[class->severity], plan);
     printf("  %-9s %s\n", "", class->severity_reason);
 }
 
 static void
 print_unit(const LotUnit *unit)
 {
-    printf("  %s  %s%s%s\n", unit->serial, outcome_name(unit->outcome), unit->note != NULL ? ", " : "",
-           unit->note != NULL ? unit->note : "");
+    printf("  %s  %s%s%s\n", unit->serial, outcome_name(unit->outcome),
+           unit->note != NULL ? ", " : "", unit->note != NULL ? unit->note : "");
     for (guint r = 0; r < unit->runs->len; r++) {
         const Run *run = unit->runs->pdata[r];
 
@@ -72,7 +72,8 @@ print_for_person(const Standing *standing)
     const Lot *lot = standing->lot;
 
     printf("Lot %s%s: %u of %s from %s, received %s\n", lot->name,
-           lot->simulated ? " (SIMULATED)" : "", lot->size, lot->module, lot->supplier, lot->received);
+           lot->simulated ? " (SIMULATED)" : "", lot->size, lot->module, lot->supplier,
+           lot->received);
     print_particular("order", lot->order);
     print_particular("date code", lot->date_code);
     print_particular("RoHS", lot->rohs);
@@ -134,9 +135,9 @@ print_line(const Standing *standing, gpointer data)
     const Lot *lot = standing->lot;
 
     printf("%-12s %-18s %7u  %s  %-9s %4u/%-4u %-6s %-6s %s%s\n", lot->name, lot->module, lot->size,
-           lot->received, severity_names[lot_severity(lot)], standing->inspected, lot_sample_size(lot),
-           decision_names[lot->decision], lot->closed != NULL ? "closed" : "", lot->supplier,
-           lot->simulated ? " (SIMULATED)" : "");
+           lot->received, severity_names[lot_severity(lot)], standing->inspected,
+           lot_sample_size(lot), decision_names[lot->decision], lot->closed != NULL ? "closed" : "",
+           lot->supplier, lot->simulated ? " (SIMULATED)" : "");
 }
 
 gboolean

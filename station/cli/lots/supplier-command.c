@@ -48,8 +48,8 @@ print_for_person(const Lot *next)
     printf("The next lot of %s from %s%s:\n", next->module, next->supplier,
            next->simulated ? " (SIMULATED)" : "");
     for (guint i = 0; i < next->classes->len; i++)
-        printf("  %s: %s. %s\n", lot_class_name(next, i), severity_names[lot_class(next, i)->severity],
-               lot_class(next, i)->severity_reason);
+        printf("  %s: %s. %s\n", lot_class_name(next, i),
+               severity_names[lot_class(next, i)->severity], lot_class(next, i)->severity_reason);
 }
 
 /* `event` is NULL to record nothing. */
@@ -107,7 +107,8 @@ const Command supplier_commands[] = {
      status_options, FALSE, show_status},
     {"supplier approve", "SUPPLIER", "Allow reduced inspection once it is earned", 1, 1,
      signed_options, FALSE, approve},
-    {"supplier withdraw", "SUPPLIER", "End reduced inspection", 1, 1, signed_options, FALSE, withdraw},
+    {"supplier withdraw", "SUPPLIER", "End reduced inspection", 1, 1, signed_options, FALSE,
+     withdraw},
     {"supplier resume", "SUPPLIER", "Record corrective action, and restart on tightened", 1, 1,
      signed_options, FALSE, resume},
     {NULL},
