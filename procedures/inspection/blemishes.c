@@ -2,8 +2,9 @@
 #include <glib/gi18n.h>
 
 #include "blemish-rules.h"
+#include "checks/glass.h"
+#include "checks/optical.h"
 #include "patterns.h"
-#include "step.h"
 
 #define ITEM_VIEWING_ANGLE "1.6"
 
@@ -22,7 +23,8 @@ show(Step *step, const char *pattern, GError **error)
 {
     g_autoptr(Picture) picture = pattern_draw(pattern, step->module, step->display, error);
 
-    return picture != NULL && picture_show(picture, step->display, error);
+    return picture != NULL && glass_drive(step, error) &&
+           picture_show(picture, step->display, error);
 }
 
 static gboolean
@@ -81,10 +83,12 @@ measure_blemishes(Step *step, GArray *valid, GError **error)
                          .text = backgrounds[i].text,
                          .options = kinds,
                          .n_options = n_kinds};
+        gboolean asked =
+            show(step, backgrounds[i].pattern, error) && step_ask(step, &prompt, &answer, error);
 
-        if (!show(step, backgrounds[i].pattern, error) || !step_ask(step, &prompt, &answer, error))
-            return FALSE;
         keep_blemishes(step, answer.blemishes, valid);
+        if (!asked)
+            return FALSE;
     }
     return TRUE;
 }
@@ -120,6 +124,12 @@ run_blemishes(Step *step, GError **error)
         step_incomplete(step, "%s", trouble->message);
         return TRUE;
     }
+    if (step->findings->blank) {
+        step_incomplete(step, "not run: the glass shows no picture");
+        return TRUE;
+    }
+    if (!glass_require_drive(step))
+        return TRUE;
     finished = judge_by_eye(step, rules, error) && measure_blemishes(step, blemishes, error);
     /* Also after a stop, which must not take back a defect that was entered. */
     judge_blemishes(step, rules, blemishes);
@@ -130,6 +140,6 @@ const Check check_blemishes = {
     .name = "blemishes",
     .title = N_("Viewing angle and blemishes"),
     .items = ITEM_VIEWING_ANGLE " 2.1 2.2 3.1 3.2 4 5 6 8.2",
-    .needs = READY_POWER | READY_CONTROLLER | READY_PICTURE,
+    .needs = OPTICAL_NEEDS,
     .run = run_blemishes,
 };

@@ -5,7 +5,11 @@ import pytest
 
 FIXTURES = pathlib.Path(__file__).resolve().parents[2] / "schema/data/fixtures"
 MODULES = ["WG24064B", "RG240128B", "WH1602B2", "WG19264D", "WH1602B1"]
-STEPS = "format: lcmqa-procedure 1\ntitle: By eye\nextends: electrical\nsteps: [blemishes, checklist]\n"
+STEPS = """format: lcmqa-procedure 1
+title: By eye
+extends: electrical
+steps: [blemishes, checklist]
+"""
 
 
 def answer(lcmqa, lines, status):
@@ -22,7 +26,8 @@ def test_a_clean_unit_takes_six_keys(lcmqa):
 @pytest.mark.parametrize("lines, defects", [
     (["1.6", *"yyyyy"], [("1.6", 0.65)]),
     (["2.1", *"yyyyy"], [("2.1", 2.5)]),
-    ([*"yyy", "7", "10.6 11.3", "12.10"], [("7", 2.5), ("10.6", 0.65), ("11.3", 2.5), ("12.10", 0.65)]),
+    ([*"yyy", "7", "10.6 11.3", "12.10"],
+     [("7", 2.5), ("10.6", 0.65), ("11.3", 2.5), ("12.10", 0.65)]),
     (["y", "spot 0,2 0.2 10 20", "y", "y", *"yyy"], []),
     (["y", "spot 0.22 0.22 10 20", "y", "spot 0.22 0.22 90 20", "y", *"yyy"], [("3.1", 2.5)]),
     (["y", "pinhole 0.3 0.1", "y", "q"], [("10.1", 2.5)]),

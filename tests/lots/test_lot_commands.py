@@ -112,7 +112,8 @@ def test_a_closed_lot_does_not_change(lcmqa):
     assert "closed" in refusal(lcmqa, "L1", "--fixture", "virtual")
     assert "closed" in lcmqa.run("void", failed["id"], *SIGNED, status=2).stderr
     with sqlite3.connect(lcmqa.db) as db:
-        db.execute("INSERT INTO run_voids (id, run, who, why, voided) VALUES ('v', 1, 'a', 'b', 'c')")
+        db.execute("INSERT INTO run_voids (id, run, who, why, voided) "
+                   "VALUES ('v', 1, 'a', 'b', 'c')")
     assert lcmqa.json("lot", "status", "L1") == lot
 
 

@@ -39,8 +39,10 @@ def test_outside_findings(lcmqa, conformance):
 
 
 @pytest.mark.parametrize("row, words", [
-    ("L2,XYZ,5,Acme,2026-11-23", "row 3, module"), ("L2,WH1602B2,0,Acme,2026-11-23", "row 3, quantity"),
-    ("L2,WH1602B2,5,,2026-11-23", "row 3, supplier"), ("L1,WH1602B2,51,Acme,2026-11-23", "another quantity"),
+    ("L2,XYZ,5,Acme,2026-11-23", "row 3, module"),
+    ("L2,WH1602B2,0,Acme,2026-11-23", "row 3, quantity"),
+    ("L2,WH1602B2,5,,2026-11-23", "row 3, supplier"),
+    ("L1,WH1602B2,51,Acme,2026-11-23", "another quantity"),
     ("L2,WH1602B2,5,Acme,03/04/2026", "--date-order"),
 ])
 def test_an_import_is_all_or_nothing(lcmqa, row, words):
@@ -75,7 +77,8 @@ def test_workbook(lcmqa):
     book.save(lcmqa.folder / "two.xlsx")
     assert "--worksheet" in lcmqa.run("lot", "import", "two.xlsx", status=2).stderr
     expected = [["00008", "WH1602B1-TMI-JW#", "1200", "R&D <x>", "2026-03-04"]]
-    assert particulars(lcmqa.json("lot", "import", "two.xlsx", "--worksheet", "december")) == expected
+    lots = lcmqa.json("lot", "import", "two.xlsx", "--worksheet", "december")
+    assert particulars(lots) == expected
     book["November"].sheet_state = "hidden"
     book.save(lcmqa.folder / "one.xlsx")
     assert particulars(lcmqa.json("lot", "import", "one.xlsx")) == expected
@@ -86,7 +89,7 @@ def test_workbook(lcmqa):
     (" " * (1 << 20), 129, "unpacks to more"),
 ], ids=["depth", "doctype", "cut", "size"])
 def test_workbook_limits(lcmqa, part, times, words):
-    with zipfile.ZipFile(lcmqa.folder / "x.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
+    with zipfile.ZipFile(lcmqa.folder / "x.xlsx", "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/workbook.xml", part * times)
     assert words in lcmqa.run("lot", "import", "x.xlsx", status=2).stderr
 

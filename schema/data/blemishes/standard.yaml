@@ -106,5 +106,8 @@ rules:
       - {area: 2 mm², allowed: any}
 
 density:
-  - {item: 2.2, marks: 3, within: 3 mm, kinds: [display-spot, spot, faint-spot, line, scratch, bubble]}
+  - item: 2.2
+    marks: 3
+    within: 3 mm
+    kinds: [display-spot, spot, faint-spot, line, scratch, bubble]
   - {item: 8.2, marks: 3, within: 3 mm, kinds: [backlight-spot, backlight-line]}

@@ -11,8 +11,10 @@ typedef struct {
 
 /* clang-format off */
 #define SAMPLING_OPTION_ENTRIES(o) \
-    {"level", 0, 0, G_OPTION_ARG_STRING, &(o).level, "Inspection level (II)", "I|II|III|S-1..S-4"}, \
-    {"scheme", 0, 0, G_OPTION_ARG_STRING, &(o).scheme, "Kind of plan (single)", "single|double|c0"}, \
+    {"level", 0, 0, G_OPTION_ARG_STRING, &(o).level, "Inspection level (II)", \
+     "I|II|III|S-1..S-4"}, \
+    {"scheme", 0, 0, G_OPTION_ARG_STRING, &(o).scheme, "Kind of plan (single)", \
+     "single|double|c0"}, \
     {"standard", 0, 0, G_OPTION_ARG_STRING, &(o).standard, "Tables (105e)", "105e|iso2859"}
 
 #define SIGNATURE_OPTION_ENTRIES(by, reason) \
