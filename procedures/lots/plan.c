@@ -165,11 +165,17 @@ row_of_lot(const Sampling *sampling, guint lot_size)
     return strchr(letters, letters_of_level[sampling->level][range_of(lot_size)]) - letters;
 }
 
+static guint
+size_at(const Column *column, int row)
+{
+    return column->sizes[CLAMP(row, 0, column->n_rows - 1)];
+}
+
 static Plan
 plan_at(const Sampling *sampling, guint lot_size, const Column *column, int row)
 {
     const Diagonal *numbers = cell(column, row);
-    guint n = column->sizes[row], half = column->sizes[MAX(row - 1, 0)];
+    guint n = size_at(column, row), half = size_at(column, row - 1);
     Plan plan = {letters[row_of_lot(sampling, lot_size)], 1, {{n, numbers->ac, numbers->re}}};
 
     if (sampling->scheme == SCHEME_C0) {
