@@ -1,6 +1,8 @@
 /* The self-test: the bench's own survey, between USB and the calibration's dates. */
 #include "selftest.h"
 
+#include <glib/gi18n.h>
+
 #include "rig-private.h"
 
 static void
@@ -36,12 +38,12 @@ selftest_run(Rig *rig, GCancellable *stop)
     g_autofree char *calibration = NULL;
     BenchSetup setup;
 
-    add_row(rows, "fixture file", OUTCOME_PASS, rig->fixture->path);
+    add_row(rows, N_("fixture file"), OUTCOME_PASS, rig->fixture->path);
     if (!rig_connect(rig, &setup, &error)) {
-        add_row(rows, "USB board", OUTCOME_ERROR, error->message);
+        add_row(rows, N_("USB board"), OUTCOME_ERROR, error->message);
         return rows;
     }
-    add_row(rows, "USB board", OUTCOME_PASS,
+    add_row(rows, N_("USB board"), OUTCOME_PASS,
             rig->virtual_bench != NULL ? "simulated"
             : *rig->board != '\0'      ? rig->board
                                        : "it has no serial number");
@@ -49,9 +51,9 @@ selftest_run(Rig *rig, GCancellable *stop)
     bench_examine(&setup, add_finding, rows);
     calibration = rig_describe_calibration(rig);
     if (rig->warning != NULL)
-        add_row(rows, "calibration", OUTCOME_INCOMPLETE, rig->warning);
+        add_row(rows, N_("calibration"), OUTCOME_INCOMPLETE, rig->warning);
     else
-        add_row(rows, "calibration", OUTCOME_PASS, calibration);
+        add_row(rows, N_("calibration"), OUTCOME_PASS, calibration);
     return rows;
 }
 
