@@ -23,8 +23,8 @@ is_sample(const Sheet *sheet, const Run *run)
 static void
 add_runs(Document *document, const Sheet *sheet)
 {
-    static const Column columns[] = {{"Serial number", 15}, {"Tested", 17},      {"Procedure", 10},
-                                     {"Verdict", 12},       {"On the form", 11}, {"Record", 32}};
+    static const Column columns[] = {{"Serial number", 14}, {"Tested", 19.5}, {"Procedure", 11},
+                                     {"Verdict", 13},       {"Shown", 8},     {"Record", 34}};
     g_autoptr(Grid) grid = grid_new(columns, G_N_ELEMENTS(columns));
 
     if (sheet->runs->len < 2)

@@ -263,9 +263,9 @@ draw_rule(const Plot *plot, const Rule *rule)
     canvas_dashes(plot->canvas, ends[0], ends[1], rule->tone);
 
     Point at = {ends[1].x - 2, ends[1].y - 9 < plot->box.y ? ends[1].y + 1 : ends[1].y - 9};
-    if (rule->axis == AXIS_X && at.x < plot->box.x + plot->box.width / 2) {
-        type.align = ALIGN_LEFT;
-        at.x += 4;
+    if (rule->axis == AXIS_X) { /* above the frame, clear of the data */
+        type.align = ALIGN_CENTRE;
+        at = (Point){ends[1].x, ends[1].y - 9};
     }
     canvas_text(plot->canvas, at.x, at.y, type, rule->label);
 }
@@ -306,7 +306,7 @@ static void
 draw_chart(Canvas *canvas, const Chart *chart, Box box, double legend)
 {
     Plot plot = {canvas,
-                 {box.x + 26, box.y + 26, box.width - 32, box.height - 48 - legend},
+                 {box.x + 26, box.y + 30, box.width - 32, box.height - 52 - legend},
                  {round_range(chart->data[AXIS_X]), round_range(chart->data[AXIS_Y])}};
     double bottom = plot.box.y + plot.box.height;
 

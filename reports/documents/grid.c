@@ -228,6 +228,16 @@ whole_height(Document *document, const Grid *grid, const Row *row)
     return MIN(count, WHOLE_LINES) * LINE + 2 * PAD_Y;
 }
 
+double
+grid_height(Document *document, const Grid *grid)
+{
+    double height = grid->head != NULL ? whole_height(document, grid, grid->head) : 0;
+
+    for (guint i = 0; i < grid->rows->len; i++)
+        height += whole_height(document, grid, grid->rows->pdata[i]);
+    return height;
+}
+
 /* What must fit on the page for row `index` to start there. */
 static double
 start_height(Document *document, const Grid *grid, guint index)

@@ -23,6 +23,8 @@ void grid_band(Grid *grid, const char *text);
 void grid_free(Grid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grid, grid_free)
 
+/* On one page, with no row longer than eight lines. */
+double grid_height(Document *document, const Grid *grid);
 void document_grid(Document *document, const Grid *grid);
 
 Tone outcome_tone(Outcome outcome);

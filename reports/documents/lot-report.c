@@ -79,7 +79,7 @@ static void
 add_dispositions(Document *document, const Lot *lot)
 {
     static const Column columns[] = {
-        {"Disposition", 24}, {"Decided by", 18}, {"When", 19}, {"Why", 42}};
+        {"Disposition", 24}, {"Decided by", 18}, {"When", 20}, {"Why", 42}};
     g_autoptr(Grid) grid = grid_new(columns, G_N_ELEMENTS(columns));
 
     for (guint i = 0; i < lot->dispositions->len; i++) {
@@ -237,7 +237,7 @@ static void
 add_voided(Document *document, const Standing *standing)
 {
     static const Column columns[] = {
-        {"Serial number", 16}, {"Tested", 18}, {"Verdict was", 12}, {"Voided by", 16}, {"Why", 38}};
+        {"Serial number", 16}, {"Tested", 19}, {"Verdict was", 12}, {"Voided by", 16}, {"Why", 38}};
     g_autoptr(Grid) grid = grid_new(columns, G_N_ELEMENTS(columns));
 
     for (guint i = 0; i < standing->voided->len; i++) {
@@ -263,11 +263,11 @@ add_reply(Document *document)
     g_autoptr(Grid) grid = grid_new(columns, G_N_ELEMENTS(columns));
     static const char *const asked[] = {"Cause", "Corrective action", "Return authorisation"};
 
-    document_heading(document, "Supplier's reply", 110 + SIGNATURES_HEIGHT);
     for (guint i = 0; i < G_N_ELEMENTS(asked); i++) {
         grid_toned_cell(grid, TONE_MUTED, asked[i]);
-        grid_toned_cell(grid, TONE_PLAIN, i < 2 ? "\n\n" : "\n");
+        grid_toned_cell(grid, TONE_PLAIN, i < 2 ? "\n\n" : "");
     }
+    document_heading(document, "Supplier's reply", grid_height(document, grid) + SIGNATURES_HEIGHT);
     document_grid(document, grid);
     document_signatures(document, (const char *[]){"For the supplier", "Position", "Date", NULL});
 }
@@ -305,7 +305,7 @@ static void
 add_units(Document *document, const Standing *standing)
 {
     static const Column columns[] = {{"No.", 5, ALIGN_RIGHT}, {"Serial number", 16},
-                                     {"Last tested", 18},     {"Inspector", 12},
+                                     {"Last tested", 19.5},   {"Inspector", 12},
                                      {"Result", 11},          {"Defects and notes", 41}};
     g_autoptr(Grid) grid = grid_new(columns, G_N_ELEMENTS(columns));
 

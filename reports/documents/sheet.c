@@ -6,9 +6,10 @@
 #include "grid.h"
 #include "wording.h"
 
-#define SERIALS_NAMED 6
+#define SERIALS_NAMED 5
 #define NOTES_PER_ROW 2
 #define WRITING_LINE 19.0
+#define WHOLE_SECTION 300.0 /* a section up to this high is not split between pages */
 
 /* One row of the form over all the samples. The lists own their texts. */
 typedef struct {
@@ -28,39 +29,12 @@ tally_clear(Tally *tally)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tally, tally_clear)
 
-static Outcome
-row_outcome(const Sheet *sheet, guint row)
-{
-    Outcome outcome = OUTCOME_PASS;
-
-    for (guint i = 0; i < sheet->n_samples && outcome != OUTCOME_FAIL; i++) {
-        const RowFinding *finding = sheet->samples[i].findings->pdata[row];
-
-        if (finding->outcome != OUTCOME_PASS)
-            outcome = finding->outcome;
-    }
-    return outcome;
-}
-
-static guint
-count_rows(const Sheet *sheet, Outcome outcome)
-{
-    guint count = 0;
-
-    for (guint row = 0; row < sheet->form->rows->len; row++)
-        count += row_outcome(sheet, row) == outcome;
-    return count;
-}
-
 static Tally
 tally_row(const Sheet *sheet, guint row)
 {
-    Tally tally = {row_outcome(sheet, row),
-                   0,
-                   g_ptr_array_new_with_free_func(g_free),
-                   g_ptr_array_new_with_free_func(g_free),
-                   g_ptr_array_new_with_free_func(g_free),
-                   g_ptr_array_new_with_free_func(g_free)};
+    Tally tally = {sheet_row_outcome(sheet, row),          0,
+                   g_ptr_array_new_with_free_func(g_free), g_ptr_array_new_with_free_func(g_free),
+                   g_ptr_array_new_with_free_func(g_free), g_ptr_array_new_with_free_func(g_free)};
 
     for (guint s = 0; s < sheet->n_samples; s++) {
         const RowFinding *finding = sheet->samples[s].findings->pdata[row];
@@ -157,6 +131,7 @@ add_section(Document *document, const Sheet *sheet, guint section)
         grid_tick_cell(grid, tally.outcome == OUTCOME_FAIL, TONE_BAD, "NG");
         grid_toned_cell(grid, tally.outcome == OUTCOME_INCOMPLETE ? TONE_MUTED : TONE_PLAIN, text);
     }
+    document_keep(document, MIN(grid_height(document, grid), WHOLE_SECTION));
     document_grid(document, grid);
     document_space(document, -3);
 }
@@ -213,97 +188,6 @@ add_fields(Document *document, const Sheet *sheet)
     document_fields(document, fields, G_N_ELEMENTS(fields));
 }
 
-static gboolean
-sample_failed(const Sample *sample)
-{
-    for (guint i = 0; i < sample->findings->len; i++)
-        if (((const RowFinding *)sample->findings->pdata[i])->outcome == OUTCOME_FAIL)
-            return TRUE;
-    return FALSE;
-}
-
-/* Failed runs that the form does not show, since another run speaks for the unit. */
-static guint
-count_other_failures(const Sheet *sheet)
-{
-    guint count = 0;
-
-    for (guint i = 0; i < sheet->runs->len; i++) {
-        const Run *run = sheet->runs->pdata[i];
-        gboolean told = run->verdict != OUTCOME_FAIL || run->voided_by != NULL;
-
-        for (guint s = 0; s < sheet->n_samples && !told; s++)
-            told = g_str_equal(sheet->samples[s].run->id, run->id);
-        count += !told;
-    }
-    return count;
-}
-
-static void
-explain_run(GString *text, const Sample *sample)
-{
-    const Run *run = sample->run;
-
-    if (run->voided_by != NULL)
-        g_string_printf(text, "This run was voided by %s (%s), and judges nothing.", run->voided_by,
-                        run->void_reason);
-    else if (run->verdict == OUTCOME_ERROR)
-        g_string_assign(text, "The bench was at fault, so this run judges nothing.");
-    else if (sample_failed(sample))
-        g_string_assign(text, "The sample failed: see the rows marked NG.");
-    else if (run->verdict == OUTCOME_PASS)
-        g_string_printf(text, "The sample passed the %s procedure.", run->procedure);
-    else
-        g_string_assign(text, "Nothing failed, but the test was not completed.");
-    if (run->message != NULL && run->voided_by == NULL && run->verdict != OUTCOME_PASS)
-        g_string_append_printf(text, " (%s)", run->message);
-}
-
-static void
-add_verdict(Document *document, const Sheet *sheet)
-{
-    g_autoptr(GString) text = g_string_new(NULL);
-    g_autoptr(GPtrArray) left_out = g_ptr_array_new_with_free_func(g_free);
-    guint failed = 0, passed = 0, others = count_other_failures(sheet);
-    guint blank = count_rows(sheet, OUTCOME_INCOMPLETE), rows = sheet->form->rows->len;
-
-    for (guint i = 0; i < sheet->n_samples; i++) {
-        const Run *run = sheet->samples[i].run;
-
-        if (sample_failed(&sheet->samples[i]))
-            failed++;
-        else if (run->verdict == OUTCOME_PASS && form_run_counts(run))
-            passed++;
-        for (guint s = 0; s < run->left_out->len; s++)
-            wording_add_once(left_out, run->left_out->pdata[s]);
-    }
-    if (sheet->n_samples == 1)
-        explain_run(text, &sheet->samples[0]);
-    else
-        g_string_printf(text, "Of %u samples, %u passed, %u failed and %u have no verdict.",
-                        sheet->n_samples, passed, failed, sheet->n_samples - passed - failed);
-    if (blank > 0 && blank < rows)
-        g_string_append_printf(text, " %u of the %u rows were judged; the others are left blank.",
-                               rows - blank, rows);
-    if (left_out->len > 0) {
-        g_autofree char *names = wording_list(left_out, ", ", G_MAXUINT);
-
-        g_string_append_printf(text, " Left out on this bench: %s.", names);
-    }
-    if (others > 0)
-        g_string_append_printf(text, " On record too: %u other failed run%s of %s.", others,
-                               wording_plural(others),
-                               sheet->n_samples == 1 ? "this unit" : "these units");
-
-    Outcome verdict = failed > 0                   ? OUTCOME_FAIL
-                      : passed == sheet->n_samples ? OUTCOME_PASS
-                                                   : OUTCOME_INCOMPLETE;
-    gboolean own_word = sheet->n_samples == 1 && verdict == OUTCOME_INCOMPLETE;
-    document_banner(document, outcome_tone(verdict),
-                    own_word ? sheet_run_word(sheet->samples[0].run) : outcome_name(verdict),
-                    text->str);
-}
-
 static void
 add_summary(Document *document, const Sheet *sheet)
 {
@@ -316,7 +200,7 @@ add_summary(Document *document, const Sheet *sheet)
     document_keep(document, 70);
     grid_band(grid, title);
     document_grid(document, grid);
-    add_verdict(document, sheet); /* again, since this is the page that is signed */
+    sheet_add_verdict(document, sheet); /* again, since this is the page that is signed */
     if (sheet->summary != NULL)
         document_paragraph(document, "%s", sheet->summary);
     for (guint i = 0; i < (sheet->summary != NULL ? 2 : 12) &&
@@ -334,25 +218,6 @@ add_summary(Document *document, const Sheet *sheet)
     document_space(document, 8);
     document_note(document,
                   "NG: not good. A row without a tick was not judged. " WORDING_POLICY_NOTE);
-}
-
-/* For the top of every page, so that no single page can be taken for a pass. */
-static const char *
-page_warning(const Sheet *sheet)
-{
-    for (guint i = 0; i < sheet->n_samples; i++) {
-        const Run *run = sheet->samples[i].run;
-
-        if (form_run_counts(run) && run->verdict != OUTCOME_INCOMPLETE)
-            continue;
-        if (sheet->n_samples > 1)
-            return "INCOMPLETE: not every sample has a verdict.";
-        return run->voided_by != NULL ? "VOID: this run was withdrawn and does not count."
-               : run->verdict == OUTCOME_ERROR
-                   ? "ERROR: the bench was at fault. This run does not count."
-                   : "INCOMPLETE: this run has no verdict.";
-    }
-    return NULL;
 }
 
 static char *
@@ -374,8 +239,8 @@ sheet_render(const Sheet *sheet, const Letterhead *letterhead, GPtrArray *warnin
         sheet->n_samples == 1
             ? g_strdup_printf("Module Number: %s   ·   Serial number: %s", run->module, run->serial)
             : g_strdup_printf("Module Number: %s   ·   %u samples", run->module, sheet->n_samples);
-    DocumentInfo info = {sheet->form->title,  subject,       record, NULL,
-                         page_warning(sheet), run->simulated};
+    DocumentInfo info = {sheet->form->title,        subject,       record, NULL,
+                         sheet_page_warning(sheet), run->simulated};
     const char *first;
 
     find_period(sheet, &first, &info.date);
@@ -384,7 +249,7 @@ sheet_render(const Sheet *sheet, const Letterhead *letterhead, GPtrArray *warnin
     if (document == NULL)
         return NULL;
     add_fields(document, sheet);
-    add_verdict(document, sheet);
+    sheet_add_verdict(document, sheet);
     for (guint section = 0; section < sheet->form->sections->len; section++) {
         if (section > 0 && section == sheet->form->page_two &&
             canvas_count_pages(document_canvas(document)) == 1)

@@ -28,6 +28,12 @@ GBytes *sheet_render(const Sheet *sheet, const Letterhead *letterhead, GPtrArray
 /* Starts on a new page. */
 void sheet_add_annex(Document *document, const Sheet *sheet);
 
+/* FAIL if any sample fails the row, PASS if all pass it, else INCOMPLETE. */
+Outcome sheet_row_outcome(const Sheet *sheet, guint row);
+void sheet_add_verdict(Document *document, const Sheet *sheet);
+/* For the top of every page, so that no single page can be taken for a pass; or NULL. */
+const char *sheet_page_warning(const Sheet *sheet);
+
 /* "VOID" for a voided run, else its verdict. */
 const char *sheet_run_word(const Run *run);
 Tone sheet_run_tone(const Run *run);

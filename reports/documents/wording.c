@@ -24,6 +24,8 @@ wording_value(const Measurement *reading)
 
     if (!isfinite(reading->value))
         return (NumberText){"no reading"};
+    if (g_strcmp0(reading->unit, "mm") == 0 && fabs(reading->value) >= 100) /* a caliper's 0.01 */
+        g_ascii_formatd(shown.text, sizeof shown.text, "%.5g", reading->value);
     for (int digits = 5;
          digits <= 17 && limit_admits(&reading->limit, g_ascii_strtod(shown.text, NULL)) != inside;
          digits++) {

@@ -2,6 +2,7 @@
 #include "gather.h"
 
 #include "forms/form.h"
+#include "quality/stress-log.h"
 #include "text.h"
 
 /* The latest that counts, or the latest of all. In a lot, no retest clears a failure. */
@@ -20,6 +21,33 @@ choose_run(const GPtrArray *runs, gboolean in_lot)
                   chosen->verdict == OUTCOME_INCOMPLETE ||
                   (run->verdict == OUTCOME_PASS && chosen->verdict == OUTCOME_PASS)))
             chosen = run;
+    }
+    return chosen;
+}
+
+/* A passed retest after a stress does not push aside the fuller run that came before it: its
+ * result reaches the sheet through the stress's own row. */
+static const Run *
+look_behind_retests(Store *store, const GPtrArray *runs, const Run *chosen, GError **error)
+{
+    ExposureFilter unit = {chosen->module, chosen->serial, NULL,
+                           chosen->simulated ? RUNS_SIMULATED : RUNS_REAL};
+    g_autoptr(GPtrArray) exposures = stress_log_find(store, &unit, error);
+
+    if (exposures == NULL)
+        return NULL;
+    for (guint e = exposures->len; e-- > 0;) {
+        const Exposure *exposure = exposures->pdata[e];
+
+        if (exposure->outcome != OUTCOME_PASS || g_strcmp0(exposure->retest_run, chosen->id) != 0)
+            continue;
+        for (guint i = 0; i < runs->len; i++) {
+            const Run *run = runs->pdata[i];
+
+            if (g_strcmp0(run->id, exposure->baseline_run) == 0 && form_run_counts(run) &&
+                run->steps->len > chosen->steps->len)
+                return run;
+        }
     }
     return chosen;
 }
@@ -86,8 +114,11 @@ select_serial(Store *store, Selection *selection, RunFilter filter, GError **err
         return fail(error, LCMQA_ERROR_INPUT,
                     "no run%s has the serial number \"%s\"; `lcmqa runs` lists them",
                     filter.module != NULL ? " of that module" : "", serial);
-    g_ptr_array_add(selection->chosen, (gpointer)choose_run(runs, FALSE));
-    return TRUE;
+
+    const Run *chosen = look_behind_retests(store, runs, choose_run(runs, FALSE), error);
+    if (chosen != NULL)
+        g_ptr_array_add(selection->chosen, (gpointer)chosen);
+    return chosen != NULL;
 }
 
 static gboolean

@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <gio/gio.h>
 #include <glib/gstdio.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -114,29 +115,34 @@ documents_check_writable(const char *path, GError **error)
     return replace_file(path, NULL, error);
 }
 
-/* Through CUPS's own command, which spares every other command the loading of libcups. */
+/* CUPS's own command spares every other command the loading of libcups. It reads from a file in
+ * memory: a pipe would kill us with SIGPIPE when lp refuses the job. */
+static GSubprocess *
+start_lp(GBytes *pdf, const char *printer, GError **error)
+{
+    const char *to = printer != NULL ? "-d" : NULL;
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE);
+    int fd = memfd_create("lcmqa.pdf", MFD_CLOEXEC);
+
+    g_subprocess_launcher_take_stdin_fd(launcher, fd);
+    if (fd < 0 || !write_all(fd, pdf) || lseek(fd, 0, SEEK_SET) != 0) {
+        error_set(error, LCMQA_ERROR_STORAGE, "%s", g_strerror(errno));
+        return NULL;
+    }
+    return g_subprocess_launcher_spawn(launcher, error, "timeout", PRINT_TIMEOUT, "lp", "-t",
+                                       "lcmqa", "-o", "fit-to-page", to, printer, NULL);
+}
+
 static gboolean
 print(GBytes *pdf, const char *printer, GError **error)
 {
-    const char *command[] = {"timeout", PRINT_TIMEOUT, "lp",          "-t",
-                             "lcmqa",   "-o",          "fit-to-page", printer != NULL ? "-d" : NULL,
-                             printer,   NULL};
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GSubprocess) lp =
-        g_subprocess_newv(command,
-                          G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
-                              G_SUBPROCESS_FLAGS_STDERR_MERGE,
-                          &cause);
+    g_autoptr(GSubprocess) lp = start_lp(pdf, printer, &cause);
+    char text[512] = "";
 
     if (lp == NULL)
         return fail(error, LCMQA_ERROR_STORAGE, "cannot print: %s", cause->message);
-
-    /* An lp that refuses the job stops reading; what it says then matters more than the pipe. */
-    GOutputStream *input = g_subprocess_get_stdin_pipe(lp);
-    char text[512] = "";
-    gboolean sent = g_output_stream_write_all(input, g_bytes_get_data(pdf, NULL),
-                                              g_bytes_get_size(pdf), NULL, NULL, NULL);
-    g_output_stream_close(input, NULL, NULL);
     g_input_stream_read_all(g_subprocess_get_stdout_pipe(lp), text, sizeof text - 1, NULL, NULL,
                             NULL);
     g_subprocess_wait(lp, NULL, NULL);
@@ -148,7 +154,7 @@ print(GBytes *pdf, const char *printer, GError **error)
     if (status == TIMED_OUT)
         return fail(error, LCMQA_ERROR_STORAGE, "cannot print: CUPS gave no answer in %s s",
                     PRINT_TIMEOUT);
-    if (status != 0 || !sent)
+    if (status != 0)
         return fail(error, LCMQA_ERROR_STORAGE,
                     "cannot print on %s (%s); `lpstat -p -d` lists the printers",
                     printer != NULL ? printer : "the default printer", reason);

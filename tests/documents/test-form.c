@@ -186,6 +186,8 @@ test_wording(void)
     g_assert_cmpstr(wording_value(&reading).text, ==, "1.50004");
     reading.value = 1.49996;
     g_assert_cmpstr(wording_value(&reading).text, ==, "1.5");
+    reading = (Measurement){.value = 103.94, .unit = (char *)"mm", .limit = limit_none()};
+    g_assert_cmpstr(wording_value(&reading).text, ==, "103.94");
     reading.value = INFINITY;
     g_assert_cmpstr(wording_value(&reading).text, ==, "no reading");
 }

@@ -180,6 +180,8 @@ def test_printing(station):
 
 def test_no_printer(station):
     stand_in_for_lp(station, 'echo "lp: Error - No default destination." >&2; exit 1')
-    message = station.run(*SHEET, "-o", "sheet.pdf", "--print", status=4).stderr
+    Image.effect_noise((700, 700), 60).save(station.folder / "large.png")  # more than a pipe holds
+    message = station.run(*SHEET, "-o", "sheet.pdf", "--logo", "large.png", "--print",
+                          status=4).stderr
     assert "No default destination" in message and "wrote sheet.pdf" in message
     assert "Feedback Sheet" in Pdf(station.folder / "sheet.pdf").pages[0]

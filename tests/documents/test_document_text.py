@@ -1,4 +1,5 @@
 """Names in any script are on the page, and can be searched."""
+import functools
 import subprocess
 
 import pytest
@@ -26,13 +27,14 @@ def test_names_can_be_searched(sheet):
     assert [name for name in NAMES if name not in pdf.pages[1]] == []
 
 
-def drawn_by_freetype(character, family, size):
+@functools.cache
+def drawn_by_freetype(character, family):
     path, index = subprocess.check_output(["fc-match", "-f", "%{file}\t%{index}", family],
                                           text=True).split("\t")
     picture = Image.new("L", (400, 400))
     ImageDraw.Draw(picture).text((50, 20), character, 255,
                                  ImageFont.truetype(path, 200, index=int(index)))
-    return picture.crop(picture.getbbox()).resize(size)
+    return picture.crop(picture.getbbox())
 
 
 def test_each_glyph_is_the_right_one(sheet):
@@ -48,7 +50,7 @@ def test_each_glyph_is_the_right_one(sheet):
         seen = seen.crop(seen.getbbox())
 
         def distance(other):
-            known = drawn_by_freetype(other, families[other], seen.size)
+            known = drawn_by_freetype(other, families[other]).resize(seen.size)
             blurred = [p.filter(ImageFilter.GaussianBlur(1)) for p in (seen, known)]
             return sum(ImageChops.difference(*blurred).getdata())
         assert min(families, key=distance) == character

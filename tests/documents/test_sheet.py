@@ -90,7 +90,7 @@ def test_several_samples(lcmqa):
     pdf = sheet(lcmqa, *"--serial A --serial B --serial C --serial A".split())
     ticks = pdf.ticks()
     assert rows_marked(ticks, "NG") == ["5.2"] and ticks["4.4"] == "Pass" and "5.8" not in ticks
-    assert "Of 3 samples, 2 passed, 1 failed" in pdf.pages[0]
+    assert "Of 3 samples, 2 passed and 1 failed" in pdf.pages[0]
     assert "NG on 1 of 3 samples: B" in pdf.pages[1]
     assert "Passed on 2 of 3 samples" in pdf.pages[1]
 
@@ -107,6 +107,18 @@ def test_sample_procedure_fills_the_form(lcmqa):
     lcmqa.test("RG240128B", "--procedure", "sample")
     ticks = sheet(lcmqa, "--serial", "S1").ticks()
     assert len(rows_marked(ticks, "Pass")) >= 39 and not rows_marked(ticks, "NG")
+
+
+@pytest.mark.parametrize("fault, mark", [([], "Pass"), (["--inject", "dead"], "NG")])
+def test_esd_result_fills_its_row(lcmqa, fault, mark):
+    lcmqa.test(MODULE, "--procedure", "sample")
+    for way in ("in", "out"):
+        lcmqa.run("reliability", way, MODULE, "--serial", "S1", "--stress", "esd", "--simulated",
+                  "--by", "Mei")
+    lcmqa.test(MODULE, "--procedure", "electrical", *fault, status=None)
+    ticks = sheet(lcmqa, "--serial", "S1").ticks()
+    assert ticks["5.9"] == mark
+    assert (len(ticks) == 40) == (mark == "Pass")
 
 
 def test_annex(lcmqa):

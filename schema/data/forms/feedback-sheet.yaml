@@ -16,7 +16,7 @@ sections:
       - {label: Active Area, shows: active-area}
       - {label: Operating Temperature, shows: operating-temperature}
       - {label: Storage Temperature, shows: storage-temperature}
-      - {label: Others, items: ["3", "4", "5", "6", "7"]}
+      - {label: Others, seen_in: [blemishes], items: ["3", "4", "5", "6", "7"]}
   - title: Mechanical Specification
     rows:
       - {label: PCB Size}
@@ -58,7 +58,7 @@ sections:
       - {label: Negative Voltage Output, steps: [vee], measurements: [vee]}
       - {label: Interface Function, shows: interface,
          steps: [status, chip-selects, data-bus, ram, ram-seen, blind], items: ["1.3", "1.4"]}
-      - {label: LCD Uniformity, seen_in: [patterns, more-patterns],
+      - {label: LCD Uniformity, seen_in: [patterns, more-patterns, blemishes],
          items: ["1.1", "1.2", "2"]}
       - {label: ESD test, takes_esd: true}
       - {label: Others, steps: [response-time, identity], measurements: [t_rise, t_fall],
