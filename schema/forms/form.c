@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "data-path.h"
-#include "text.h"
 
 typedef enum {
     SHOWS_NOTHING,
@@ -124,9 +123,12 @@ form_find_row(const Form *form, const char *id)
 static char *
 describe_area(SizeMm area)
 {
+    char x[G_ASCII_DTOSTR_BUF_SIZE], y[G_ASCII_DTOSTR_BUF_SIZE];
+
     if (!(area.x > 0 && area.y > 0))
         return NULL;
-    return g_strdup_printf("%s × %s mm", text_number(area.x).text, text_number(area.y).text);
+    return g_strdup_printf("%s × %s mm", g_ascii_formatd(x, sizeof x, "%.6g", area.x),
+                           g_ascii_formatd(y, sizeof y, "%.6g", area.y));
 }
 
 static char *

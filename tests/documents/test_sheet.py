@@ -112,9 +112,8 @@ def test_sample_procedure_fills_the_form(lcmqa):
 @pytest.mark.parametrize("fault, mark", [([], "Pass"), (["--inject", "dead"], "NG")])
 def test_esd_result_fills_its_row(lcmqa, fault, mark):
     lcmqa.test(MODULE, "--procedure", "sample")
-    for way in ("in", "out"):
-        lcmqa.run("reliability", way, MODULE, "--serial", "S1", "--stress", "esd", "--simulated",
-                  "--by", "Mei")
+    lcmqa.run("reliability", "in", "S1", "--stress", "esd")
+    lcmqa.run("reliability", "out", "S1")
     lcmqa.test(MODULE, "--procedure", "electrical", *fault, status=None)
     ticks = sheet(lcmqa, "--serial", "S1").ticks()
     assert ticks["5.9"] == mark
