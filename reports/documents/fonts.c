@@ -125,7 +125,7 @@ fonts_new(const char *const *families, GError **error)
 {
     Fonts *fonts = g_new0(Fonts, 1);
 
-    fonts->config = FcConfigReference(NULL);
+    fonts->config = FcInitLoadConfigAndFonts(); /* our own, so that all of it is freed */
     fonts->families = g_strdupv((GStrv)families);
     fonts->faces = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, typeface_free);
     fonts->missing = g_array_new(FALSE, FALSE, sizeof(gunichar));
