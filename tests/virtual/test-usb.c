@@ -49,7 +49,7 @@ test_channels_run_side_by_side(void)
     for (const char *wanted = " A"; *wanted != '\0'; wanted++) {
         g_autoptr(GBytes) codes = virtual_bench_characters(host->bench);
 
-        g_assert_cmpint(*(const char *)g_bytes_get_data(codes, NULL), ==, *wanted);
+        g_assert_cmpint(*(const guint8 *)g_bytes_get_data(codes, NULL), ==, (guint8)*wanted);
         virtual_bench_wait_ms(host->bench, 50);
     }
 }

@@ -145,7 +145,7 @@ test_busy(void)
         host_write(host, TRUE, 'b');
         host_assert_violation(host, "busy", "before the");
         shown = virtual_bench_characters(host->bench);
-        g_assert_cmpint(*(const char *)g_bytes_get_data(shown, NULL), ==, ' ');
+        g_assert_cmpint(*(const guint8 *)g_bytes_get_data(shown, NULL), ==, ' ');
     }
 }
 
