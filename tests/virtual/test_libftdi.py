@@ -12,7 +12,7 @@ def run(lcmqa, module, fixture="ftdi", **options):
 
 def approve_sample(lcmqa, module, board):
     """Without this calibration, a real bench cannot judge the backlight's light."""
-    luminance = 600 if module == "WG19264D" else 240
+    luminance = 520  # inside the limits of all five
     plug_in(lcmqa.env, lcmqa.folder, f"module={module} inject=luminance={luminance} {board}")
     lcmqa.run("fixture", "calibrate", "sample", module, "--luminance", luminance,
               "--reference", "GOLD-1", "--operator", "Test", stdin="\n" * 5)
