@@ -1,15 +1,41 @@
+#include <ftw.h>
 #include <math.h>
 #include <sqlite3.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "store/maintenance.h"
 #include "support.h"
 
+/* GLib's G_TEST_OPTION_ISOLATE_DIRS would do this, but it leaks. */
+static char *scratch_root;
+
+static int
+remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    return remove(path);
+}
+
+static void
+remove_scratch(void)
+{
+    nftw(scratch_root, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
 char *
 scratch_path(const char *name)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    return g_build_filename(g_get_user_cache_dir(), name, NULL);
+    g_autofree char *folder = NULL;
+
+    if (scratch_root == NULL) {
+        scratch_root = g_dir_make_tmp("lcmqa-store-XXXXXX", NULL);
+        g_assert_nonnull(scratch_root);
+        atexit(remove_scratch);
+    }
+    folder = g_build_filename(scratch_root, g_test_get_path(), NULL);
+    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
+    return g_build_filename(folder, name, NULL);
 }
 
 Store *

@@ -281,7 +281,7 @@ add_for_each_fault(const char *name, GTestDataFunc test)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     install_disk();
     add_for_each_fault("saving", test_saving);
     add_for_each_fault("creating", test_creating);

@@ -45,7 +45,7 @@ test_foreign(void)
     assert_refused(text, LCMQA_ERROR_INPUT, "not an lcmqa database");
     outside_execute(other, "PRAGMA journal_mode = WAL; CREATE TABLE runs (a)");
     assert_refused(other, LCMQA_ERROR_INPUT, "another program's");
-    g_assert_null(store_open(g_get_user_cache_dir(), NULL));
+    g_assert_null(store_open(g_get_tmp_dir(), NULL));
     g_assert_null(store_open("/dev/null", NULL));
     g_assert_null(store_open("", NULL));
 }
@@ -192,7 +192,7 @@ test_recovery(void)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/opening/foreign", test_foreign);
     g_test_add_func("/opening/newer", test_newer);
     g_test_add_data_func("/opening/damaged/small", GUINT_TO_POINTER(20), test_damaged);

@@ -218,7 +218,7 @@ test_photos(Fixture *f, gconstpointer unused)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     ADD("round-trip", test_round_trip);
     ADD("filters", test_filters);
     ADD("append-only", test_append_only);
