@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#define ROUNDING_ERROR 1e-12
+
 static void
 drift_free(gpointer data)
 {
@@ -26,6 +28,8 @@ add_change(Drift *drift, const Measurement *after)
 
     Change change = {before, after, after->value - before->value, NAN};
 
+    if (fabs(change.change) < ROUNDING_ERROR * fabs(before->value))
+        change.change = 0;
     if (before->value != 0)
         change.percent = 100 * change.change / fabs(before->value);
     g_array_append_val(drift->changes, change);

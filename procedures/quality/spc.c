@@ -9,6 +9,7 @@ static const double D2[SPC_MAX_SUBGROUP + 1] = {0,     0,     1.128, 1.693, 2.05
 static const double D3[SPC_MAX_SUBGROUP + 1] = {0,      0,      0.8525, 0.8884, 0.8798, 0.8641,
                                                 0.8480, 0.8332, 0.8198, 0.8078, 0.7971};
 #define MOVING_RANGE_D4 3.267
+#define NARROWEST_BIN 60 /* as a fraction of a chart that also shows the limits */
 
 /* Summed around the first value, so that equal readings give exactly that reading. */
 static double
@@ -74,8 +75,13 @@ static Histogram
 lay_out_bins(double lowest, double highest, gsize n, double min, double max)
 {
     double width = (highest - lowest) / CLAMP(ceil(2 * sqrt(n)), 8, SPC_MAX_BINS - 3);
-    double edge = lowest < min && min <= highest ? min : lowest <= max && max < highest ? max : lowest;
+    double edge = lowest;
 
+    if (lowest < min && min <= highest)
+        edge = min;
+    else if (lowest <= max && max < highest)
+        edge = max;
+    width = fmax(width, (fmax(highest, max) - fmin(lowest, min)) / NARROWEST_BIN);
     if (!isfinite(width) || width <= fmax(fabs(highest) * 1e-12, 1e-100)) {
         width = fmax(fabs(lowest) / 1000, 1e-6);
         return (Histogram){lowest - width / 2, width, 1};
@@ -84,6 +90,11 @@ lay_out_bins(double lowest, double highest, gsize n, double min, double max)
         width = (max - min) / floor((max - min) / width);
 
     double start = edge - ceil((edge - lowest) / width) * width;
+    double end = start + fmax(ceil((highest - start) / width), 1) * width;
+
+    /* Bins that would run past a limit which no reading passes end on it instead. */
+    if (edge == lowest && highest <= max && max < end)
+        start = max - fmax(ceil((max - lowest) / width), 1) * width;
 
     return (Histogram){start, width, CLAMP(ceil((highest - start) / width), 1, SPC_MAX_BINS)};
 }

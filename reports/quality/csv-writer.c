@@ -9,13 +9,15 @@
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
-/* A count of up to 11 digits comes through a spreadsheet as it was. */
+#define FORMULA "[\\s=+\\-@'#＝＋－＠]"
+#define NUMBER_OR_TIME "[\\d\\s.,:/()%\\p{Sc}+\\-年月日]+(?:e[+-]?\\d+| ?[ap]m| [ap])?$"
+#define MONTH                                                                                      \
+    "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"              \
+    "|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
+#define NAMED_DATE "(?=.*\\d)[\\d\\s./-]*" MONTH "[\\d\\s.,/-]*$"
+#define SAFE_COUNT "[1-9][0-9]{0,10}$" /* comes through a spreadsheet as it was */
 #define CONVERTED                                                                                  \
-    "^(?![1-9][0-9]{0,10}$)(?:"                                                                    \
-    "[\\s=+\\-@'#＝＋－＠]"                                           /* a formula or an error */  \
-    "|[\\d\\s.,:/()%\\p{Sc}+\\-年月日]+(?:e[+-]?\\d+|[ap]m| [ap])?$" /* a number, date or time */ \
-    "|[\\d\\s./-]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[\\d\\s.,/-]*$"     \
-    "|(?:true|false)$)"
+    "^(?!" SAFE_COUNT ")(?:" FORMULA "|" NUMBER_OR_TIME "|" NAMED_DATE "|(?:true|false)$)"
 
 struct CsvWriter {
     char *path, *scratch;

@@ -9,7 +9,8 @@
 #include "quality/quality-charts.h"
 
 #define CAPABLE_INDEX 1.33
-#define CHART_HEIGHT 135
+#define CHART_HEIGHT 125
+#define FEW_VALUES 3
 #define MOST_NAMED 12 /* points out of control */
 
 static const char *
@@ -258,6 +259,26 @@ write_capability(Document *document, const QualityReport *report)
                   varied ? " * The limits differed between runs: the indices use the latest." : "");
 }
 
+static gboolean
+takes_few_values(const GArray *values)
+{
+    double seen[FEW_VALUES];
+    guint n_seen = 0;
+
+    for (guint i = 0; i < values->len; i++) {
+        double value = g_array_index(values, double, i);
+        guint k = 0;
+
+        while (k < n_seen && seen[k] != value)
+            k++;
+        if (k == FEW_VALUES)
+            return FALSE;
+        if (k == n_seen)
+            seen[n_seen++] = value;
+    }
+    return TRUE;
+}
+
 static void
 write_charts(Document *document, const Characteristic *c)
 {
@@ -268,6 +289,9 @@ write_charts(Document *document, const Characteristic *c)
     document_heading(document, c->label, CHART_HEIGHT + 20);
     document_charts(document, (Chart *[]){histogram, individuals, ranges}, 3, CHART_HEIGHT);
     name_points_out(document, "Units", &c->individuals, c->serials);
+    if (c->individuals.n_out > 0 && takes_few_values(c->values))
+        document_note(document, "The readings take so few values that one step of the meter can "
+                                "put a point out of control.");
 }
 
 static void

@@ -11,7 +11,7 @@ import pytest
 MODULE = "WH1602B2"
 QUICK = ["--procedure", "electrical"]
 GUARDED = ["=1+1", "@SUM(A1)", "-2", "00123", "24E5", "3-4", "MAR1", "TRUE", "'a", "123456789012"]
-PLAIN = ["A17", "123", 'a,"b";c', "液晶-1", "../../x"]
+PLAIN = ["A17", "123", 'a,"b";c', "液晶-1", "Jan", "MARK1", "../../x"]
 
 
 def rows_of(path, **dialect):
