@@ -214,9 +214,12 @@ empty_report(const QualityFilter *filter)
     QualityReport *report = g_new0(QualityReport, 1);
 
     report->strings = g_string_chunk_new(4096);
-    report->filter = (QualityFilter){keep(report, filter->module), keep(report, filter->supplier),
-                                     keep(report, filter->lot),    keep(report, filter->procedure),
-                                     keep(report, filter->from),   keep(report, filter->until),
+    report->filter = (QualityFilter){keep(report, filter->module),
+                                     keep(report, filter->supplier),
+                                     keep(report, filter->lot),
+                                     keep(report, filter->procedure),
+                                     keep(report, filter->from),
+                                     keep(report, filter->until),
                                      filter->simulated};
     report->characteristics = g_ptr_array_new();
     report->p_labels = g_ptr_array_new();

@@ -21,8 +21,8 @@ typedef struct {
 } Yield;
 
 typedef struct {
-    char *item, *text; /* "1.5", and its fault in words ("" if the table no longer has it) */
-    guint units;       /* that showed it, each counted once */
+    char *item, *text;        /* "1.5", and its fault in words ("" if the table no longer has it) */
+    guint units;              /* that showed it, each counted once */
     double share, cumulative; /* 0 to 1 */
 } ParetoBar;
 
@@ -49,7 +49,7 @@ typedef struct {
 } SupplierScore;
 
 typedef struct {
-    QualityFilter filter;      /* a copy */
+    QualityFilter filter;       /* a copy */
     char *first_day, *last_day; /* of the counted runs; NULL with none */
     guint runs;                 /* counted */
     struct {
@@ -59,7 +59,7 @@ typedef struct {
     Yield yield;
     GPtrArray *pareto;          /* ParetoBar, the tallest first */
     GPtrArray *characteristics; /* Characteristic */
-    ControlChart p_chart;              /* the share of units that failed their first test */
+    ControlChart p_chart;       /* the share of units that failed their first test */
     const char *p_grouping;     /* "lot", "day" or "sequence" */
     GPtrArray *p_labels;        /* char *, beside the chart's points */
     GArray *p_groups;           /* Subgroup, likewise */

@@ -124,10 +124,10 @@ static void
 chart_begin(ControlChart *chart, gboolean enough, double centre, double lcl, double ucl)
 {
     *chart = (ControlChart){.enough = enough,
-                     .centre = enough ? centre : NAN,
-                     .lcl = enough ? lcl : NAN,
-                     .ucl = enough ? ucl : NAN,
-                     .points = g_array_new(FALSE, FALSE, sizeof(ChartPoint))};
+                            .centre = enough ? centre : NAN,
+                            .lcl = enough ? lcl : NAN,
+                            .ucl = enough ? ucl : NAN,
+                            .points = g_array_new(FALSE, FALSE, sizeof(ChartPoint))};
 }
 
 static void
@@ -169,8 +169,8 @@ spc_chart_individuals(const double *values, gsize n, gsize baseline, ControlChar
 }
 
 double
-spc_chart_means(const double *values, gsize n_groups, guint size, gsize baseline, ControlChart *means,
-                ControlChart *ranges)
+spc_chart_means(const double *values, gsize n_groups, guint size, gsize baseline,
+                ControlChart *means, ControlChart *ranges)
 {
     gsize used = MIN(baseline, n_groups);
     gboolean enough = used >= SPC_MIN_GROUPS;

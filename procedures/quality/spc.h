@@ -51,12 +51,13 @@ Histogram spc_histogram(const double *values, gsize n, double min, double max);
 
 /* Each chart takes its control limits from the first `baseline` points. The first two return the
  * standard deviation within subgroups. Point i of `ranges` lies between readings i and i + 1. */
-double spc_chart_individuals(const double *values, gsize n, gsize baseline, ControlChart *individuals,
-                             ControlChart *ranges);
+double spc_chart_individuals(const double *values, gsize n, gsize baseline,
+                             ControlChart *individuals, ControlChart *ranges);
 /* `values` holds `n_groups` subgroups of `size` readings, 2 to SPC_MAX_SUBGROUP. */
 double spc_chart_means(const double *values, gsize n_groups, guint size, gsize baseline,
                        ControlChart *means, ControlChart *ranges);
-void spc_chart_proportions(const Subgroup *groups, gsize n_groups, gsize baseline, ControlChart *chart);
+void spc_chart_proportions(const Subgroup *groups, gsize n_groups, gsize baseline,
+                           ControlChart *chart);
 
 void control_chart_clear(ControlChart *chart);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ControlChart, control_chart_clear)

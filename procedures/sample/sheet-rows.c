@@ -46,12 +46,13 @@ ask_row(Step *step, const Form *form, const FormRow *row, GError **error)
     g_autofree char *title = g_strdup_printf(
         "%s %s: %s%s%s%s", row->id, (const char *)form->sections->pdata[row->section], row->label,
         expected ? " (" : "", expected ? expected : "", expected ? ")" : "");
-    Prompt prompt = {.kind = PROMPT_CHECKLIST,
-                     .name = name,
-                     .title = title,
-                     .text = N_("Compare the sample with its specification, and mark NG if it differs."),
-                     .options = &ng,
-                     .n_options = 1};
+    Prompt prompt = {
+        .kind = PROMPT_CHECKLIST,
+        .name = name,
+        .title = title,
+        .text = N_("Compare the sample with its specification, and mark NG if it differs."),
+        .options = &ng,
+        .n_options = 1};
     g_auto(Answer) answer = {0};
 
     if (!step_ask(step, &prompt, &answer, error))
@@ -59,7 +60,8 @@ ask_row(Step *step, const Form *form, const FormRow *row, GError **error)
     if (answer.kind != ANSWER_GIVEN)
         return TRUE;
     run_add_row(step->run, row->id, answer.marked ? OUTCOME_FAIL : OUTCOME_PASS, answer.remark);
-    if (row->measurements[0] != NULL && run_find_measurement(step->run, row->measurements[0]) == NULL)
+    if (row->measurements[0] != NULL &&
+        run_find_measurement(step->run, row->measurements[0]) == NULL)
         run_add_row(step->run, row->id, OUTCOME_INCOMPLETE, "By answer; not measured");
     if (answer.marked) {
         gboolean has_remark = answer.remark != NULL && answer.remark[0] != '\0';

@@ -6,9 +6,9 @@
 #include "quality/history.h"
 #include "store/sql.h"
 
-static const char *const RUN_COLUMNS[] = {"run_id",   "started", "module",    "serial",
-                                          "lot",      "procedure", "operator", "station",
-                                          "simulated", "verdict", "voided_by", NULL};
+static const char *const RUN_COLUMNS[] = {"run_id",    "started",   "module",    "serial",
+                                          "lot",       "procedure", "operator",  "station",
+                                          "simulated", "verdict",   "voided_by", NULL};
 static const char *const SUMMARY_COLUMNS[] = {"void_reason", "message", "defects", "bench_seconds",
                                               NULL};
 static const char *const READING_COLUMNS[] = {"step", "measurement",  "value",   "unit", "min",

@@ -81,7 +81,8 @@ add_validator(JsonBuilder *json, const Limit *limit)
     if (limit->source == LIMIT_NONE || (isnan(limit->min) && isnan(limit->max)))
         return;
     if (!isnan(limit->min))
-        g_string_printf(text, "%s <= x", g_ascii_formatd(number, sizeof number, "%.15g", limit->min));
+        g_string_printf(text, "%s <= x",
+                        g_ascii_formatd(number, sizeof number, "%.15g", limit->min));
     if (!isnan(limit->max))
         g_string_append_printf(text, " <= %s",
                                g_ascii_formatd(number, sizeof number, "%.15g", limit->max));

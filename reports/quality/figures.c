@@ -9,7 +9,8 @@ format(double value, int precision, char conversion)
     NumberText number = {"-"};
     char pattern[16];
 
-    g_snprintf(pattern, sizeof pattern, "%%.%d%c", precision, fabs(value) < 1e15 ? conversion : 'g');
+    g_snprintf(pattern, sizeof pattern, "%%.%d%c", precision,
+               fabs(value) < 1e15 ? conversion : 'g');
     if (isfinite(value))
         g_ascii_formatd(number.text, sizeof number.text, pattern, value + 0.0);
     return number;

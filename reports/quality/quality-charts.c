@@ -111,9 +111,9 @@ quality_chart_failures(const QualityReport *report)
 {
     const ControlChart *control = &report->p_chart;
     gboolean in_sequence = g_str_equal(report->p_grouping, "sequence");
-    Chart *chart = chart_new("p chart of first-test failures",
-                             in_sequence ? "units, in the order of testing" : report->p_grouping,
-                             "% failed");
+    Chart *chart =
+        chart_new("p chart of first-test failures",
+                  in_sequence ? "units, in the order of testing" : report->p_grouping, "% failed");
     g_autofree const char **names = g_new0(const char *, control->points->len + 1);
     g_autoptr(GArray) upper = new_points();
     g_autoptr(GArray) lower = new_points();

@@ -230,7 +230,7 @@ add_band(Grid *grid, const GPtrArray *characteristics, Band band)
 static void
 write_capability(Document *document, const QualityReport *report)
 {
-    static const Column columns[] = {{"Measurement", 3.6},       {"Limits", 4.2},
+    static const Column columns[] = {{"Measurement", 3.6},        {"Limits", 4.2},
                                      {"Units", 1.2, ALIGN_RIGHT}, {"Failed", 1.1, ALIGN_RIGHT},
                                      {"Mean", 1.4, ALIGN_RIGHT},  {"s", 1.4, ALIGN_RIGHT},
                                      {"Cp", 1.1, ALIGN_RIGHT},    {"Cpk", 1.1, ALIGN_RIGHT},
@@ -283,7 +283,8 @@ static void
 write_charts(Document *document, const Characteristic *c)
 {
     g_autoptr(Chart) histogram = quality_chart_histogram(c);
-    g_autoptr(Chart) individuals = quality_chart_control(&c->individuals, "Individuals", c->unit, 1);
+    g_autoptr(Chart) individuals =
+        quality_chart_control(&c->individuals, "Individuals", c->unit, 1);
     g_autoptr(Chart) ranges = quality_chart_control(&c->ranges, "Moving range", c->unit, 2);
 
     document_heading(document, c->label, CHART_HEIGHT + 20);
@@ -313,8 +314,10 @@ write_all_charts(Document *document, const QualityReport *report)
     g_autofree char *list = wording_list(too_few, ", ", too_few->len);
 
     if (list != NULL)
-        document_paragraph(document, "Histograms and I-MR charts need %d readings, so there is %s "
-                                     "for: %s.", SPC_MIN_CHART, SPC_NOT_ENOUGH, list);
+        document_paragraph(document,
+                           "Histograms and I-MR charts need %d readings, so there is %s "
+                           "for: %s.",
+                           SPC_MIN_CHART, SPC_NOT_ENOUGH, list);
 }
 
 GBytes *

@@ -58,9 +58,9 @@ write_log(Document *document, const Drift *drift)
     g_autofree char *out = describe_moment(e->removed, e->removed_by, e->removal_note);
     g_autofree char *before = describe_run(drift->before);
     g_autofree char *after = describe_run(drift->after);
-    g_autofree char *hours = g_strdup_printf("%s h, of %s h asked for",
-                                             figure_fixed(e->hours_served, 2).text,
-                                             text_number(e->hours).text);
+    g_autofree char *hours =
+        g_strdup_printf("%s h, of %s h asked for", figure_fixed(e->hours_served, 2).text,
+                        text_number(e->hours).text);
     const Field fields[] = {{"Condition", e->condition},
                             {"Duration", e->removed != NULL && e->hours > 0 ? hours : NULL},
                             {"In", in},
@@ -80,12 +80,9 @@ write_log(Document *document, const Drift *drift)
 static void
 write_changes(Document *document, const Drift *drift)
 {
-    static const Column columns[] = {{"Measurement", 3.5},
-                                     {"Limits", 4},
-                                     {"Before", 1.4, ALIGN_RIGHT},
-                                     {"After", 1.4, ALIGN_RIGHT},
-                                     {"Change", 1.5, ALIGN_RIGHT},
-                                     {"Change, %", 1.5, ALIGN_RIGHT}};
+    static const Column columns[] = {{"Measurement", 3.5},         {"Limits", 4},
+                                     {"Before", 1.4, ALIGN_RIGHT}, {"After", 1.4, ALIGN_RIGHT},
+                                     {"Change", 1.5, ALIGN_RIGHT}, {"Change, %", 1.5, ALIGN_RIGHT}};
     g_autoptr(Grid) grid = grid_new(columns, G_N_ELEMENTS(columns));
     const char *text = drift->after->module_text;
     g_autoptr(Module) module = text ? module_parse(drift->after->module, text, NULL) : NULL;

@@ -39,13 +39,13 @@ static gboolean
 add_row(ReturnedSheet *sheet, const Form *form, const char *typed, Outcome outcome,
         const char *remark, GError **error)
 {
-    g_autofree char *id = g_strdelimit(g_strstrip(g_strdup(typed)), ",-", '.');
-    const FormRow *row = form_find_row(form, id);
+    g_autofree char *id = g_utf8_normalize(typed, -1, G_NORMALIZE_NFKC);
+    const FormRow *row = id ? form_find_row(form, g_strdelimit(g_strstrip(id), ",-", '.')) : NULL;
     g_autofree char *clean = NULL;
 
     if (row == NULL)
-        return fail(error, LCMQA_ERROR_INPUT, "the sheet has no row \"%s\"; rows are named like 2.1",
-                    typed);
+        return fail(error, LCMQA_ERROR_INPUT,
+                    "the sheet has no row \"%s\"; rows are named like 2.1", typed);
     if (returned_sheet_find_row(sheet, row->id) != NULL)
         return fail(error, LCMQA_ERROR_INPUT, "row %s is given twice%s", row->id,
                     g_str_has_suffix(row->id, ".1")
@@ -89,6 +89,19 @@ parse_result(const char *text, Outcome *outcome)
     return *outcome != OUTCOME_INCOMPLETE || g_strv_contains(blank, word);
 }
 
+/* Whether the last row is a 2.1 that stands where 2.10 would: after another row of its section. */
+static gboolean
+may_be_shortened(const ReturnedSheet *sheet, const Form *form)
+{
+    guint n = sheet->rows->len;
+    const char *last = ((const ReturnedRow *)sheet->rows->pdata[n - 1])->row;
+    g_autofree char *tenth = g_strconcat(last, "0", NULL);
+
+    return n > 1 && form_find_row(form, tenth) != NULL &&
+           strncmp(((const ReturnedRow *)sheet->rows->pdata[n - 2])->row, last, strlen(last) - 1) ==
+               0;
+}
+
 static gboolean
 add_file_rows(ReturnedSheet *sheet, const Form *form, const FeedbackRequest *request,
               GError **error)
@@ -104,6 +117,11 @@ add_file_rows(ReturnedSheet *sheet, const Form *form, const FeedbackRequest *req
         if (!add_row(sheet, form, table_text(table, i, ROW), outcome, table_text(table, i, REMARK),
                      error))
             return table_blame(table, i, ROW, error);
+        if (may_be_shortened(sheet, form))
+            return table_refuse(table, i, ROW, error,
+                                "%s may be a row .10 that a spreadsheet shortened; format the "
+                                "column as text, and keep the rows in order",
+                                table_text(table, i, ROW));
     }
     return table != NULL;
 }

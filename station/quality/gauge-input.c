@@ -71,7 +71,8 @@ gauge_study_file(const char *path, const TableOptions *reading, const GaugeOptio
 
     if (!read_rows(table, readings, error))
         return FALSE;
-    if (gauge_analyse(readings, table_rows(table), options->tolerance, options->alpha, study, error))
+    if (gauge_analyse(readings, table_rows(table), options->tolerance, options->alpha, study,
+                      error))
         return TRUE;
     g_prefix_error(error, "%s: ", path);
     return FALSE;

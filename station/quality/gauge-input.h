@@ -12,8 +12,8 @@ typedef struct {
 } GaugeOptions;
 
 /* The columns are part, operator (optional) and value. */
-gboolean gauge_study_file(const char *path, const TableOptions *reading, const GaugeOptions *options,
-                          GaugeStudy *study, GError **error);
+gboolean gauge_study_file(const char *path, const TableOptions *reading,
+                          const GaugeOptions *options, GaugeStudy *study, GError **error);
 
 /* A part is a serial number. ERROR and voided runs, and units read only once, are left out. */
 gboolean gauge_study_runs(Store *store, const RunFilter *filter, const char *measurement,

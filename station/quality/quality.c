@@ -102,7 +102,8 @@ read_day(const char *typed, char **day, GError **error)
 gboolean
 run_scope_read(Store *store, const QualityFilter *typed, RunScope *scope, GError **error)
 {
-    if (!read_day(typed->from, &scope->from, error) || !read_day(typed->until, &scope->until, error))
+    if (!read_day(typed->from, &scope->from, error) ||
+        !read_day(typed->until, &scope->until, error))
         return FALSE;
     if (scope->until != NULL && g_strcmp0(scope->from, scope->until) > 0)
         return fail(error, LCMQA_ERROR_INPUT, "the period ends on %s, before it starts on %s",

@@ -110,7 +110,8 @@ load_unit(Job *job, const char *typed, GError **error)
                         run->module, latest->module, serial);
         if (run->simulated != latest->simulated)
             return fail(error, LCMQA_ERROR_INPUT,
-                        "%s has real and simulated runs; choose with --real or --simulated", serial);
+                        "%s has real and simulated runs; choose with --real or --simulated",
+                        serial);
     }
     return load_exposures(job, error);
 }

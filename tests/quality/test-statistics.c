@@ -48,10 +48,9 @@ test_no_number_without_grounds(void)
     for (guint i = 0; i < 30; i++)
         flat[i] = 0.1;
 
-    const Capability cases[] = {spc_capability(NULL, 0, NAN, 0, NAN, 20),
-                                spc_capability(values, 24, 2, 0, NAN, 20),
-                                spc_capability(values, 25, 2, NAN, NAN, NAN),
-                                spc_capability(flat, 30, 0, 0, NAN, 20)};
+    const Capability cases[] = {
+        spc_capability(NULL, 0, NAN, 0, NAN, 20), spc_capability(values, 24, 2, 0, NAN, 20),
+        spc_capability(values, 25, 2, NAN, NAN, NAN), spc_capability(flat, 30, 0, 0, NAN, 20)};
     const char *const reasons[] = {SPC_NOT_ENOUGH, SPC_NOT_ENOUGH, "no limit", "no variation"};
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -153,8 +152,9 @@ test_f_tail(void)
 static void
 test_gauge_with_interaction(void)
 {
-    const GaugeReading readings[] = {{"1", "A", 9},  {"1", "A", 11}, {"1", "B", 17}, {"1", "B", 19},
-                                     {"2", "A", 23}, {"2", "A", 25}, {"2", "B", 23}, {"2", "B", 25}};
+    const GaugeReading readings[] = {{"1", "A", 9},  {"1", "A", 11}, {"1", "B", 17},
+                                     {"1", "B", 19}, {"2", "A", 23}, {"2", "A", 25},
+                                     {"2", "B", 23}, {"2", "B", 25}};
     GaugeStudy study;
 
     g_assert_true(gauge_analyse(readings, 8, 600, GAUGE_ALPHA, &study, NULL));

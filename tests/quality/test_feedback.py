@@ -27,7 +27,7 @@ def test_ng_rows_are_followed_until_closed(lcmqa):
 
 
 def test_a_sheet_from_a_file(lcmqa):
-    (lcmqa.folder / "sheet.csv").write_text("Row;Result;Remark\n1,1;ok;\n2,1;ＮＧ;太寬\n3,5;;none\n")
+    (lcmqa.folder / "sheet.csv").write_text("Row;Result;Remark\n1,1;ok;\n２．１;ＮＧ;太寬\n3,5;;none\n")
     rows = lcmqa.json(*ENTER, "sheet.csv")["rows"]
     assert [(row["row"], row["outcome"], row["remark"]) for row in rows] == [
         ("1.1", "PASS", None), ("2.1", "FAIL", "太寬"), ("3.5", "INCOMPLETE", "none")]
@@ -40,8 +40,10 @@ def test_a_sheet_from_a_file(lcmqa):
     (["--ng", "2.2=" + "x" * 10001], "over 10000"),
     (["--rest-pass", "--date", "03/04/2026"], "year first"),
     (["sheet.csv"], "row 3"),
+    (["shortened.csv"], "shortened; format"),
 ])
 def test_a_bad_sheet_stores_nothing(lcmqa, options, message):
     (lcmqa.folder / "sheet.csv").write_text("row,result\n1.1,Pass\n1.2,maybe\n")
+    (lcmqa.folder / "shortened.csv").write_text("row,result\n2.4,NG\n2.1,NG\n")
     assert message in lcmqa.run(*ENTER, *options, status=2).stderr
     assert lcmqa.json("feedback", "list") == []

@@ -1,7 +1,6 @@
-/* Times the quality report over 100,000 runs, and weighs the exports at two sizes.
+/* Times the quality report over 100,000 runs, and weighs the exports as the runs grow.
  * The runs are copies of one from the virtual bench, with its readings scattered. */
 #include <gio/gio.h>
-#include <math.h>
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -13,7 +12,7 @@
 #define MANY 100000
 
 typedef struct {
-    double seconds, peak_mb;
+    double seconds, cpu_seconds, peak_mb;
 } Cost;
 
 static Cost
@@ -35,7 +34,10 @@ run_lcmqa(const char *program, const Scratch *db, const char *words)
         wait4(child, &status, 0, &usage);
     if (status != 0)
         g_error("%s failed", line);
-    return (Cost){(g_get_monotonic_time() - start) / 1e6, usage.ru_maxrss / 1024.0};
+    return (Cost){(g_get_monotonic_time() - start) / 1e6,
+                  usage.ru_utime.tv_sec + usage.ru_stime.tv_sec +
+                      (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6,
+                  usage.ru_maxrss / 1024.0};
 }
 
 static void
@@ -48,7 +50,8 @@ scatter(Run *run, const Run *original, GRand *random)
             Measurement *reading = readings->pdata[k];
             double noise = g_rand_double(random) + g_rand_double(random) - 1;
 
-            reading->value = run_find_measurement(original, reading->name)->value * (1 + noise / 100);
+            reading->value =
+                run_find_measurement(original, reading->name)->value * (1 + noise / 100);
         }
     }
 }
@@ -92,7 +95,6 @@ int
 main(int argc, char **argv)
 {
     g_auto(Scratch) db = scratch_open();
-    double best = INFINITY;
 
     g_assert_cmpint(argc, ==, 2);
     run_lcmqa(argv[1], &db, "test WH1602B2 --serial U0 --fixture virtual");
@@ -104,11 +106,11 @@ main(int argc, char **argv)
     add_copies(db.store, first->pdata[0], FEW / 10, FEW);
     weigh_exports(argv[1], &db, FEW);
     add_copies(db.store, first->pdata[0], FEW, MANY);
-    for (int i = 0; i < 3; i++)
-        best = fmin(best, run_lcmqa(argv[1], &db,
-                                    "report quality --module WH1602B2 --simulated -o quality.pdf")
-                              .seconds);
-    printf("quality report over %d runs, as a PDF: %.2f s (target: 3 s)\n", MANY, best);
+
+    Cost report = run_lcmqa(argv[1], &db, "report quality --module WH1602B2 --simulated -o q.pdf");
+
+    printf("quality report over %d runs, as a PDF: %.2f s, %.2f s of CPU, %.0f MB (target: 3 s)\n",
+           MANY, report.seconds, report.cpu_seconds, report.peak_mb);
 
     Cost csv = run_lcmqa(argv[1], &db, "export --simulated --format csv -o runs.csv");
 

@@ -47,8 +47,7 @@ print_result(const Cli *cli, guint n_runs)
     cli_print_json(json);
 }
 
-static gboolean
-export(Cli *cli, GError **error)
+static gboolean export(Cli *cli, GError **error)
 {
     gboolean as_csv;
     Store *store = check_options(&as_csv, error) ? cli_store(cli, error) : NULL;

@@ -166,15 +166,16 @@ act(Cli *cli, gboolean closes, GError **error)
                     "\"%s\" is not a sheet's number; `lcmqa feedback list` shows them",
                     cli->arguments[0]);
     if (action == NULL || request.entered_by == NULL)
-        return fail(error, LCMQA_ERROR_INPUT, "say what was done and by whom: --action, --operator");
+        return fail(error, LCMQA_ERROR_INPUT,
+                    "say what was done and by whom: --action, --operator");
 
     g_autofree char *who =
         text_clean_name(request.entered_by, "the operator's name", TEXT_NAME_MAX, error);
     g_autofree char *what = who != NULL ? feedback_clean_text(action, "the action", error) : NULL;
     Store *store = what != NULL ? cli_store(cli, error) : NULL;
 
-    return store != NULL &&
-           show(cli, returned_sheet_act(store, number, cli->arguments[1], closes, who, what, error));
+    return store != NULL && show(cli, returned_sheet_act(store, number, cli->arguments[1], closes,
+                                                         who, what, error));
 }
 
 static gboolean
@@ -192,7 +193,8 @@ close_row(Cli *cli, GError **error)
 const Command feedback_commands[] = {
     {"feedback enter", "[FILE]", "Enter a sheet that a customer has returned", 0, 1, enter_options,
      .run = enter},
-    {"feedback list", "", "List returned sheets and their NG rows", 0, 0, list_options, .run = list},
+    {"feedback list", "", "List returned sheets and their NG rows", 0, 0, list_options,
+     .run = list},
     {"feedback note", "SHEET ROW", "Note a step taken about an NG row", 2, 2, act_options,
      .run = note},
     {"feedback close", "SHEET ROW", "Close an NG row", 2, 2, act_options, .run = close_row},

@@ -80,7 +80,8 @@ print_changes(const Drift *drift)
 
         printf("  %-24s %10s -> %-10s %8s %%  %s%s\n", change->after->name,
                text_number(change->before->value).text, text_number(change->after->value).text,
-               figure_fixed(change->percent, 1).text, change->after->unit ? change->after->unit : "",
+               figure_fixed(change->percent, 1).text,
+               change->after->unit ? change->after->unit : "",
                change->after->outcome == OUTCOME_FAIL ? "  FAIL" : "");
     }
 }
@@ -199,7 +200,8 @@ find_exposures(Cli *cli, GError **error)
         g_autofree char *serial = NULL;
 
         if (cli->n_arguments > 0) {
-            serial = text_clean_name(cli->arguments[i], "the serial number", TEXT_SERIAL_MAX, error);
+            serial =
+                text_clean_name(cli->arguments[i], "the serial number", TEXT_SERIAL_MAX, error);
             if (serial == NULL)
                 return NULL;
         }
@@ -243,7 +245,8 @@ write_document(const GPtrArray *exposures, const GPtrArray *drifts, GError **err
 
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(Letterhead) letterhead = documents_letterhead(&output, error);
-    g_autoptr(GBytes) pdf = letterhead ? reliability_pdf(drifts, letterhead, warnings, error) : NULL;
+    g_autoptr(GBytes) pdf =
+        letterhead ? reliability_pdf(drifts, letterhead, warnings, error) : NULL;
 
     print_warnings(warnings);
     return pdf != NULL && documents_deliver(pdf, &output, error);

@@ -112,7 +112,8 @@ analyse_readings(Analysis *a, Table *table, GError **error)
         label_by_row(a, table);
         sigma = spc_chart_individuals(values, rows, a->baseline, &a->charts[0], &a->charts[1]);
     } else if (find_subgroups(a, table, &size, error)) {
-        sigma = spc_chart_means(values, rows / size, size, a->baseline, &a->charts[0], &a->charts[1]);
+        sigma =
+            spc_chart_means(values, rows / size, size, a->baseline, &a->charts[0], &a->charts[1]);
     } else {
         return FALSE;
     }
@@ -211,6 +212,7 @@ spc(Cli *cli, GError **error)
 }
 
 const Command spc_commands[] = {
-    {"spc", "FILE", "Control limits and capability of a file's readings", 1, 1, options, .run = spc},
+    {"spc", "FILE", "Control limits and capability of a file's readings", 1, 1, options,
+     .run = spc},
     {NULL},
 };
