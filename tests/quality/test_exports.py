@@ -65,7 +65,8 @@ def test_openhtf_outcomes_and_limits(lcmqa):
     assert records["PASS"]["metadata"]["operated_by"] == "Mei"
     readings = {name: reading for phase in records["FAIL"]["phases"]
                 for name, reading in phase["measurements"].items()}
-    assert (readings["idd"]["outcome"], readings["idd"]["validators"]) == ("FAIL", ["1 <= x <= 1.5"])
+    assert readings["idd"]["outcome"] == "FAIL"
+    assert readings["idd"]["validators"] == ["1 <= x <= 1.5"]
     assert readings["contrast_ratio"]["validators"] == ["2 <= x"]
     assert re.fullmatch(r"x <= \d+", readings["t_rise"]["validators"][0])
     assert [readings[name]["units"]["code"] for name in ["vdd", "idd", "t_rise", "luminance"]] == [
