@@ -19,22 +19,8 @@ wording_limit(const Limit *limit, const char *unit)
 NumberText
 wording_value(const Measurement *reading)
 {
-    NumberText shown = text_number(reading->value);
-    gboolean inside = limit_admits(&reading->limit, reading->value);
-
-    if (!isfinite(reading->value))
-        return (NumberText){"no reading"};
-    if (g_strcmp0(reading->unit, "mm") == 0 && fabs(reading->value) >= 100) /* a caliper's 0.01 */
-        g_ascii_formatd(shown.text, sizeof shown.text, "%.5g", reading->value);
-    for (int digits = 5;
-         digits <= 17 && limit_admits(&reading->limit, g_ascii_strtod(shown.text, NULL)) != inside;
-         digits++) {
-        char format[8];
-
-        g_snprintf(format, sizeof format, "%%.%dg", digits);
-        g_ascii_formatd(shown.text, sizeof shown.text, format, reading->value);
-    }
-    return shown;
+    return isfinite(reading->value) ? limit_format_value(&reading->limit, reading->value)
+                                    : (NumberText){"no reading"};
 }
 
 char *
