@@ -1,6 +1,7 @@
 # C tests use GLib's test framework and are listed here, folder by folder. Tests that drive the
 # programs from outside are pytest files in the same folders (see conftest.py).
-test_env = {'LCMQA_BUILD': meson.project_build_root(), 'G_DEBUG': 'fatal-warnings'}
+test_env = {'LCMQA_BUILD': meson.project_build_root(), 'G_DEBUG': 'fatal-warnings',
+            'XDG_CONFIG_HOME': meson.current_build_dir() / 'no-site-files'}
 
 foreach folder : ['schema', 'store', 'virtual', 'fixtures', 'drivers', 'procedures', 'lots',
                   'documents', 'quality', 'gtk']

@@ -1,5 +1,6 @@
 /* Many good units of each module, through the whole station: no false reject, no violation.
  * LCMQA_SEEDS sets how many (default 200). */
+#include "../store/support.h"
 #include "test-unit.h"
 
 static void
@@ -9,7 +10,8 @@ test_good_units(gconstpointer name)
     guint seeds = wanted != NULL ? g_ascii_strtoull(wanted, NULL, 10) : 200;
     g_autoptr(GError) error = NULL;
     g_autoptr(Module) module = module_find(name, &error);
-    g_autoptr(Store) store = store_open(NULL, &error);
+    g_autofree char *path = scratch_path("units.db");
+    g_autoptr(Store) store = open_or_die(path);
 
     g_assert_no_error(error);
     g_assert_cmpuint(seeds, >, 0);
@@ -36,7 +38,7 @@ main(int argc, char **argv)
     static const char *const modules[] = {"WG24064B", "RG240128B", "WH1602B2", "WG19264D",
                                           "WH1602B1"};
 
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     for (guint i = 0; i < G_N_ELEMENTS(modules); i++) {
         g_autofree char *path = g_strconcat("/units/good/", modules[i], NULL);
 

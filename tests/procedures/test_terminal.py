@@ -44,7 +44,8 @@ def test_stop_keeps_the_run(lcmqa):
 def test_blemishes_are_typed_with_either_decimal_mark(lcmqa):
     (lcmqa.folder / "marks.yaml").write_text(
         "format: lcmqa-procedure 1\ntitle: Marks\nextends: electrical\nsteps: [blemishes]\n")
-    run = ask(lcmqa, "y\nspot 0,3\nspot 0,31 0.2 5 8\ny\ny\n", "--procedure", "marks.yaml", status=1)
+    run = ask(lcmqa, "y\nspot 0,3\nspot 0,31 0.2 5 8\ny\ny\n", "--procedure", "marks.yaml",
+              status=1)
     assert [defect["item"] for defect in run["defects"]] == ["3.1"]
     assert [mark["length_mm"] for mark in run["blemishes"]] == [0.31]
 
