@@ -33,7 +33,6 @@ static struct {
     const Module *module;
     GArray *marks; /* Blemish */
     const BlemishKind *kinds[PROMPT_MAX_OPTIONS];
-    GtkWidget *kind_buttons[PROMPT_MAX_OPTIONS];
     guint n_kinds;
     const BlemishKind *kind; /* of the mark being entered; NULL between marks */
     GtkWidget *fields[N_FIELDS];
@@ -69,17 +68,14 @@ static void
 set_kind(const BlemishKind *kind)
 {
     view.kind = kind;
-    for (guint i = 0; i < view.n_kinds; i++)
-        ui_set_class(view.kind_buttons[i], "suggested-action", view.kinds[i] == kind);
     for (guint i = 0; i < N_FIELDS; i++) {
         gtk_widget_set_visible(gtk_widget_get_parent(view.fields[i]), is_asked(i));
-        if (kind == NULL)
-            gtk_entry_set_text(GTK_ENTRY(view.fields[i]), "");
+        gtk_entry_set_text(GTK_ENTRY(view.fields[i]), "");
     }
-    /* The form keeps its room, so that the drawing does not move under the finger. */
-    gtk_widget_set_opacity(ui_get("blemish-form"), kind != NULL);
-    ui_enable("blemish-form", kind != NULL);
-    gtk_widget_show(gtk_widget_get_parent(view.fields[0]));
+    ui_set_text("blemish-kind", kind != NULL ? _(kind->label) : NULL);
+    ui_show("blemish-how", is_asked(FIELD_X));
+    ui_enable("confirm", kind == NULL);
+    gtk_stack_set_visible_child_name(ui_get("blemishes"), kind != NULL ? "mark" : "kinds");
     gtk_window_set_focus(ui_get("window"), kind != NULL ? view.fields[0] : NULL);
     gtk_widget_queue_draw(ui_get("blemish-map"));
 }
@@ -99,8 +95,7 @@ list_marks(void)
     GtkWidget *list = ui_clear("blemish-list");
 
     if (view.marks->len == 0)
-        ui_add(list, ui_label(_("No blemish so far. For one that you see, pick its kind, click its "
-                                "place and give its size."),
+        ui_add(list, ui_label(_("No blemish so far. For one that you see, pick its kind."),
                               "dim"));
     for (guint i = 0; i < view.marks->len; i++) {
         const Blemish *mark = &g_array_index(view.marks, Blemish, i);
@@ -160,7 +155,7 @@ blemish_view_take_reading(const char *text)
 void
 blemish_view_start_mark(guint index)
 {
-    if (index < view.n_kinds)
+    if (index < view.n_kinds && view.kind == NULL)
         set_kind(view.kinds[index]);
 }
 
@@ -170,15 +165,10 @@ blemish_view_is_editing(void)
     return view.kind != NULL;
 }
 
-gboolean
-blemish_view_finish(GArray **blemishes)
+GArray *
+blemish_view_marks(void)
 {
-    if (view.kind != NULL) {
-        prompt_view_hint(_("Add or discard the blemish that you began."));
-        return FALSE;
-    }
-    *blemishes = view.marks->len > 0 ? g_array_copy(view.marks) : NULL;
-    return TRUE;
+    return view.marks->len > 0 ? g_array_copy(view.marks) : NULL;
 }
 
 static void
@@ -206,8 +196,7 @@ blemish_view_begin(const Prompt *prompt)
         ui_set_class(button, "kind", TRUE);
         g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_kind), GUINT_TO_POINTER(index));
         gtk_grid_attach(GTK_GRID(grid), button, index % KIND_COLUMNS, index / KIND_COLUMNS, 1, 1);
-        view.kinds[index] = kind;
-        view.kind_buttons[view.n_kinds++] = button;
+        view.kinds[view.n_kinds++] = kind;
     }
     set_kind(NULL);
     list_marks();
@@ -229,12 +218,8 @@ on_click(GtkWidget *area, const GdkEventButton *event, gpointer unused)
 {
     SizeMm place;
 
-    if (!blemish_map_locate(area, view.module, event->x, event->y, &place))
+    if (!is_asked(FIELD_X) || !blemish_map_locate(area, view.module, event->x, event->y, &place))
         return GDK_EVENT_PROPAGATE;
-    if (view.kind == NULL) {
-        prompt_view_hint(_("Pick the kind of blemish first."));
-        return GDK_EVENT_STOP;
-    }
     gtk_entry_set_text(GTK_ENTRY(view.fields[FIELD_X]), text_number(floor(place.x * 10) / 10).text);
     gtk_entry_set_text(GTK_ENTRY(view.fields[FIELD_Y]), text_number(floor(place.y * 10) / 10).text);
     return GDK_EVENT_STOP;

@@ -44,13 +44,13 @@ set_shade(cairo_t *cr, const Tint *tint, guint8 shade)
 static guint8
 background_shade(const Glass *glass)
 {
-    guint8 brightest = 0;
+    guint8 darkest = 255, brightest = 0;
 
-    if (glass->module->negative)
-        return 0;
-    for (guint i = 0; i < glass->shades->width * glass->shades->height; i++)
+    for (guint i = 0; i < glass->shades->width * glass->shades->height; i++) {
+        darkest = MIN(darkest, glass->shades->dots[i]);
         brightest = MAX(brightest, glass->shades->dots[i]);
-    return MAX(brightest, 150);
+    }
+    return glass->module->negative ? MIN(darkest, 50) : MAX(brightest, 150);
 }
 
 static gboolean

@@ -57,9 +57,10 @@ describe_unit(const LotUnit *unit)
 
         for (guint j = 0; run->voided_by == NULL && j < run->defects->len; j++) {
             const Defect *defect = run->defects->pdata[j];
+            g_autofree char *detail = run_view_defect_detail(defect);
 
             g_string_append_printf(text, "%s%s: %s", text->len > 0 ? "; " : "", defect->item,
-                                   ui_translate(defect->detail));
+                                   detail);
         }
     }
     return g_string_free(text, FALSE);

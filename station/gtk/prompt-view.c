@@ -68,8 +68,8 @@ confirm(void)
         gtk_widget_grab_focus(ui_get("number"));
         return;
     }
-    if (view.question->prompt.kind == PROMPT_BLEMISHES && !blemish_view_finish(&answer.blemishes))
-        return;
+    if (view.question->prompt.kind == PROMPT_BLEMISHES)
+        answer.blemishes = blemish_view_marks();
     send(&answer);
 }
 
@@ -133,11 +133,14 @@ add_button(const char *grid, guint columns, GtkWidget *button, GtkWidget *conten
 static void
 add_options(const Prompt *prompt)
 {
+    /* Under a picture they take one row, and leave it the room. */
+    guint columns = prompt->n_pictures > 0 ? 4 : prompt->n_options > 8 ? 3 : 2;
+
     for (guint i = 0; i < MIN(prompt->n_options, PROMPT_MAX_OPTIONS); i++) {
         GtkWidget *button = gtk_toggle_button_new();
 
         g_signal_connect(button, "toggled", label_confirm, NULL);
-        add_button("options", prompt->n_options > 8 ? 3 : 2, button,
+        add_button("options", columns, button,
                    ui_label(ui_translate(prompt->options[i].label), ""));
     }
 }
@@ -231,6 +234,8 @@ prompt_view_show(Question *question)
     else
         add_options(prompt);
     label_confirm();
+    ui_enable("confirm", TRUE);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(ui_get("prompt-scroll")), 0);
     gtk_stack_set_visible_child_name(view.stage, "prompt");
     gtk_window_set_focus(ui_get("window"), prompt->kind == PROMPT_NUMBER ? ui_get("number") : NULL);
 }
@@ -248,6 +253,7 @@ void
 prompt_view_withdraw(void)
 {
     g_clear_pointer(&view.question, question_unref);
+    ui_enable("confirm", FALSE);
     g_clear_handle_id(&view.linger, g_source_remove);
     view.linger = g_timeout_add(LINGER_MS, leave_stage, NULL);
 }

@@ -20,7 +20,11 @@ percent(double fraction)
 static void
 put(GtkWidget *grid, int column, int row, char *text, const char *classes)
 {
-    gtk_grid_attach(GTK_GRID(grid), ui_label(text, classes), column, row, 1, 1);
+    GtkWidget *label = ui_label(text, classes);
+
+    g_object_set(label, "wrap", FALSE, "width-chars", -1, "ellipsize", PANGO_ELLIPSIZE_END,
+                 "max-width-chars", 44, NULL);
+    gtk_grid_attach(GTK_GRID(grid), label, column, row, 1, 1);
     g_free(text);
 }
 
@@ -71,7 +75,7 @@ show_capability(const Characteristic *measured)
     } indices[] = {{"Cp", found->cp}, {"Cpk", found->cpk}, {"Pp", found->pp}, {"Ppk", found->ppk}};
     g_autoptr(GString) text = g_string_new(NULL);
 
-    g_string_printf(text, _("%u readings, mean %s %s"), (guint)found->n,
+    g_string_printf(text, _("Readings: %u  ·  mean %s %s"), (guint)found->n,
                     text_number(found->mean).text, measured->unit);
     for (guint i = 0; i < G_N_ELEMENTS(indices); i++)
         if (isfinite(indices[i].value))

@@ -108,6 +108,16 @@ run_view_step_finish(GtkWidget *row, const StepResult *step, gboolean with_detai
         gtk_grid_attach(GTK_GRID(row), ui_label(step->detail, "reading dim"), 1, line, 1, 1);
 }
 
+char *
+run_view_defect_detail(const Defect *defect)
+{
+    g_auto(GStrv) parts = g_regex_split_simple("^([^(]+) \\((.+)\\)$", defect->detail != NULL ? defect->detail : "", 0, 0);
+
+    if (g_strv_length(parts) > 2)
+        return g_strdup_printf("%s (%s)", _(parts[1]), _(parts[2]));
+    return g_strdup(ui_translate(defect->detail));
+}
+
 static void
 add_defect(GtkWidget *box, const Defect *defect, const Module *module)
 {
@@ -115,10 +125,11 @@ add_defect(GtkWidget *box, const Defect *defect, const Module *module)
     g_autofree char *heading =
         g_strdup_printf(_("Item %s: %s (AQL %s)"), defect->item,
                         item != NULL ? ui_translate(item->text) : "", text_number(defect->aql).text);
+    g_autofree char *detail = defect->detail != NULL ? run_view_defect_detail(defect) : NULL;
 
     ui_add(box, ui_label(heading, "reason strong"));
-    if (defect->detail != NULL)
-        ui_add(box, ui_label(ui_translate(defect->detail), ""));
+    if (detail != NULL)
+        ui_add(box, ui_label(detail, ""));
 }
 
 void

@@ -4,7 +4,7 @@ import subprocess
 
 from PIL import Image
 
-from window_fixtures import UNATTENDED, VIRTUAL
+from window_driver import UNATTENDED, VIRTUAL
 
 pytest_plugins = ["window_fixtures"]
 
@@ -67,7 +67,7 @@ def test_a_clicked_blemish_rejects_the_lot(start, lcmqa):
     window.click("lot-inspect")
     window.wait("test-lot")
     window.scan("M01")
-    window.pass_questions(until="blemish-map")
+    window.pass_questions(until="blemish-kinds")
     window.click("GtkButton", "Spot or dirt")
     window.click("blemish-map")
     window.scan("0.90")  # from a caliper

@@ -4,8 +4,7 @@ import subprocess
 
 import pytest
 
-from window_driver import BUILD, HERE
-from window_fixtures import VIRTUAL
+from window_driver import BUILD, HERE, VIRTUAL
 
 pytest_plugins = ["window_fixtures"]
 
@@ -38,7 +37,8 @@ def test_history_finds_shows_saves_prints_and_voids(start, lcmqa):
     window.answer_dialog("GtkDialog", "Kunde AG")
     window.focus("GtkPrintUnixDialog")
     window.click("GtkTreeView", across=0.1, down=0.2)
-    window.click("GtkButton", "Print")
+    window.check_fit("print")
+    window.click("GtkButton", "Print\n")
     window.wait("notice", "printer")
     for name in ("sheet.pdf", "output.pdf"):  # the second is GTK's "Print to File"
         text = subprocess.check_output(["pdftotext", lcmqa.folder / name, "-"], text=True)
@@ -81,8 +81,8 @@ def test_self_test_calibration_and_manual_control(start, lcmqa):
     window.wait("bench-title", "PASS")
 
     window.click("calibrate-zero")
-    while not window.until(lambda: window.all("prompt") or window.all("bench-title"))[0].get("text"):
-        window.answer("Return")
+    window.wait("prompt-title", "Empty the socket")
+    window.press("Return")
     window.wait("bench-title", "PASS  ·  Zero")
     with sqlite3.connect(lcmqa.db) as db:
         assert set(db.execute("SELECT kind, simulated FROM calibrations")) == {("zero", 1)}
@@ -141,7 +141,7 @@ def test_every_screen_fits(start, lcmqa, language, module, fail):
     for number in range(99):
         if window.question() is None:
             break
-        if window.all("blemish-map"):
+        if window.all("blemish-kinds"):
             window.press("1")
             window.click("blemish-map")
             window.check_fit("blemishes")

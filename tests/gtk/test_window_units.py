@@ -3,7 +3,7 @@ import sqlite3
 
 import pytest
 
-from window_fixtures import UNATTENDED, VIRTUAL
+from window_driver import UNATTENDED, VIRTUAL
 
 pytest_plugins = ["window_fixtures"]
 

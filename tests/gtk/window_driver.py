@@ -14,6 +14,8 @@ HERE = pathlib.Path(__file__).resolve().parent
 BUILD = pathlib.Path(os.environ.get("LCMQA_BUILD", HERE.parent.parent / "build")).resolve()
 WIDTH, HEIGHT = 1366, 768
 PAUSE = 0.2  # between a person's keys: longer than the silence that ends a scan
+VIRTUAL = ("--fixture", "virtual", "--seed", "7", "--module", "WH1602B2", "--operator", "Mei")
+UNATTENDED = (*VIRTUAL, "--inspector", "virtual")
 
 
 @contextlib.contextmanager
@@ -86,14 +88,14 @@ class Window:
     def until(self, condition, timeout=25):
         deadline = time.monotonic() + timeout
         while not (result := condition()):
-            assert time.monotonic() < deadline, "\n".join(map(text_of, self.widgets()))
+            assert time.monotonic() < deadline, repr(list(map(text_of, self.widgets())))
             time.sleep(0.04)
         return result
 
     def wait(self, name, saying=""):
-        """Waits for a widget that says this, and gives it."""
+        """Waits for a widget that says this, and gives it. A final newline marks the text's end."""
         return self.until(lambda: [widget for widget in self.all(name)
-                                   if saying in text_of(widget) and widget["width"] > 1])[0]
+                                   if saying in text_of(widget) + "\n" and widget["width"] > 1])[0]
 
     def xdotool(self, *args):
         subprocess.run(["xdotool", *map(str, args)], env=self.env, check=True)
@@ -155,15 +157,15 @@ class Window:
 
     def question(self):
         """Waits for a question or the verdict. Gives the question's title, or None."""
-        shown = self.until(lambda: self.all("verdict") or
-                           [title for title in self.all("prompt-title") if title["enabled"]])[0]
-        return shown.get("text")
+        self.until(lambda: self.all("verdict") or self.all("bench-title") or
+                   any(button["enabled"] for button in self.all("confirm")))
+        return self.text("prompt-title")
 
     def answer(self, *keys):
         """Presses keys, and waits until the question has gone."""
-        before = self.text("prompt")
+        before = self.text("prompt-title"), self.text("prompt-text")
         self.press(*keys)
-        self.until(lambda: self.text("prompt") != before or self.all("choice"))
+        self.until(lambda: (self.text("prompt-title"), self.text("prompt-text")) != before)
 
     def choice_on_glass(self):
         """The key of the picture that looks most like the simulated glass, by its pixels."""

@@ -3,9 +3,6 @@ import pytest
 
 from window_driver import Window, x_server
 
-VIRTUAL = ("--fixture", "virtual", "--seed", "7", "--module", "WH1602B2", "--operator", "Mei")
-UNATTENDED = (*VIRTUAL, "--inspector", "virtual")
-
 
 @pytest.fixture(scope="module", name="display")
 def display_fixture():
