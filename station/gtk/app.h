@@ -20,13 +20,13 @@ typedef struct {
     guint32 seed; /* of the next simulated unit */
     int pin_ns;
 
-    GPtrArray *modules;    /* Module; they live as long as the program */
-    gboolean use_virtual;  /* the operator took the virtual bench in place of `fixture` */
-    gboolean simulated;    /* the bench in use is virtual */
-    GCancellable *stop;    /* while the bench works; else NULL */
+    GPtrArray *modules;      /* Module; they live as long as the program */
+    gboolean use_virtual;    /* the operator took the virtual bench in place of `fixture` */
+    gboolean simulated;      /* the bench in use is virtual */
+    GCancellable *stop;      /* while the bench works; else NULL */
     gboolean manual_control; /* that work takes ordinary keys */
     gboolean closing;
-    gboolean halted;       /* a result could not be stored */
+    gboolean halted; /* a result could not be stored */
 } App;
 
 /* Builds the window and shows it. Fails only for an unknown --module. */

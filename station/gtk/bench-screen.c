@@ -98,8 +98,9 @@ job_done(gpointer data, const GError *error)
     BenchJob *job = data;
     GtkWidget *list = ui_clear("bench-rows");
     Outcome outcome = error == NULL ? job->rows->verdict
-                      : g_error_matches(error, LCMQA_ERROR, LCMQA_ERROR_STOPPED) ? OUTCOME_INCOMPLETE
-                                                                                 : OUTCOME_ERROR;
+                      : g_error_matches(error, LCMQA_ERROR, LCMQA_ERROR_STOPPED)
+                          ? OUTCOME_INCOMPLETE
+                          : OUTCOME_ERROR;
 
     if (outcome == OUTCOME_RECORDED)
         ui_set_text("bench-title", job->title);
@@ -218,7 +219,8 @@ bench_screen_init(App *app)
     manual_control_init();
     ui_set_text("bench-title", _("Bench"));
     ui_add(ui_get("bench-rows"),
-           ui_label(_("Choose a task on the left. The module is the one on the Test screen."), "lead dim"));
+           ui_label(_("Choose a task on the left. The module is the one on the Test screen."),
+                    "lead dim"));
     ui_on("self-test", "clicked", start_self_test, app);
     ui_on("calibrate-zero", "clicked", start_zero, app);
     ui_on("calibrate-meter", "clicked", ask_for_reference, app);

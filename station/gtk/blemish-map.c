@@ -11,7 +11,8 @@ typedef struct {
 static Scale
 scale_of(GtkWidget *area, const Module *module)
 {
-    int width = gtk_widget_get_allocated_width(area), height = gtk_widget_get_allocated_height(area);
+    int width = gtk_widget_get_allocated_width(area),
+        height = gtk_widget_get_allocated_height(area);
     SizeMm view = module->view_area;
     double per_mm = MIN((width - 2 * BEZEL) / view.x, (height - 2 * BEZEL) / view.y);
 

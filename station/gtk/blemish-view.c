@@ -25,9 +25,14 @@ static const struct {
     {"blemish-seal", N_("Seal width, mm"), BLEMISH_ASKS_SEAL_WIDTH,
      offsetof(Blemish, seal_width_um)},
     {"blemish-side", N_("Glass side, mm"), BLEMISH_ASKS_SIDE, offsetof(Blemish, side_um)},
-    {"blemish-pad", N_("Pad length, mm"), BLEMISH_ASKS_PAD_LENGTH, offsetof(Blemish, pad_length_um)},
+    {"blemish-pad", N_("Pad length, mm"), BLEMISH_ASKS_PAD_LENGTH,
+     offsetof(Blemish, pad_length_um)},
 };
-enum { FIELD_X = 2, FIELD_Y, N_FIELDS = G_N_ELEMENTS(sizes) };
+enum {
+    FIELD_X = 2,
+    FIELD_Y,
+    N_FIELDS = G_N_ELEMENTS(sizes)
+};
 
 static struct {
     const Module *module;
@@ -95,8 +100,7 @@ list_marks(void)
     GtkWidget *list = ui_clear("blemish-list");
 
     if (view.marks->len == 0)
-        ui_add(list, ui_label(_("No blemish so far. For one that you see, pick its kind."),
-                              "dim"));
+        ui_add(list, ui_label(_("No blemish so far. For one that you see, pick its kind."), "dim"));
     for (guint i = 0; i < view.marks->len; i++) {
         const Blemish *mark = &g_array_index(view.marks, Blemish, i);
         g_autofree char *text = g_strdup_printf(
@@ -191,8 +195,9 @@ blemish_view_begin(const Prompt *prompt)
 
         if (kind == NULL)
             continue;
-        GtkWidget *button = gtk_button_new();
-        prompt_view_fill_button(button, index, ui_label(_(kind->label), ""));
+        GtkWidget *button = gtk_button_new(), *label = ui_label(_(kind->label), "");
+        gtk_label_set_width_chars(GTK_LABEL(label), 21);
+        prompt_view_fill_button(button, index, label);
         ui_set_class(button, "kind", TRUE);
         g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_kind), GUINT_TO_POINTER(index));
         gtk_grid_attach(GTK_GRID(grid), button, index % KIND_COLUMNS, index / KIND_COLUMNS, 1, 1);
@@ -243,9 +248,9 @@ blemish_view_init(void)
 
         gtk_widget_set_valign(box, GTK_ALIGN_END);
         ui_add(box, ui_label(_(sizes[i].label), "caption"));
-        view.fields[i] = ui_add(box, g_object_new(GTK_TYPE_ENTRY, "name", sizes[i].name,
-                                                  "width-chars", 8, "input-purpose",
-                                                  GTK_INPUT_PURPOSE_NUMBER, NULL));
+        view.fields[i] =
+            ui_add(box, g_object_new(GTK_TYPE_ENTRY, "name", sizes[i].name, "width-chars", 8,
+                                     "input-purpose", GTK_INPUT_PURPOSE_NUMBER, NULL));
         g_signal_connect_swapped(view.fields[i], "changed", G_CALLBACK(gtk_widget_queue_draw),
                                  ui_get("blemish-map"));
     }

@@ -102,9 +102,9 @@ dialogs_ask(const TextDialog *request)
     GtkWidget *box;
 
     form->request = *request;
-    form->dialog = gtk_dialog_new_with_buttons(request->action, NULL, 0, _("Cancel"),
-                                               GTK_RESPONSE_CANCEL, request->action,
-                                               GTK_RESPONSE_OK, NULL);
+    form->dialog =
+        gtk_dialog_new_with_buttons(request->action, NULL, 0, _("Cancel"), GTK_RESPONSE_CANCEL,
+                                    request->action, GTK_RESPONSE_OK, NULL);
     box = gtk_dialog_get_content_area(GTK_DIALOG(form->dialog));
     g_object_set(box, "spacing", 8, "margin", 12, "width-request", 520, NULL);
     ui_set_class(box, "screen", TRUE);
@@ -112,7 +112,8 @@ dialogs_ask(const TextDialog *request)
     if (request->choices != NULL) {
         form->choice = ui_add(box, gtk_combo_box_text_new());
         for (guint i = 0; request->choices[i] != NULL; i++)
-            gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(form->choice), _(request->choices[i]));
+            gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(form->choice),
+                                           _(request->choices[i]));
         gtk_combo_box_set_active(GTK_COMBO_BOX(form->choice), 0);
     }
     for (guint i = 0; request->labels[i] != NULL; i++) {

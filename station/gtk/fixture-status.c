@@ -39,6 +39,19 @@ probe_work(gpointer data, Store *store, GError **error)
 }
 
 static void
+follow_adapter(const char *part_number)
+{
+    g_autofree char *text =
+        g_strdup_printf(_("The adapter on the fixture is for %s."), part_number);
+
+    if (g_strcmp0(part_number, ui_value("module")) == 0)
+        return;
+    app_notice(text);
+    if (gtk_widget_is_sensitive(ui_get("module")))
+        gtk_combo_box_set_active_id(ui_get("module"), part_number);
+}
+
+static void
 probe_done(gpointer data, const GError *error)
 {
     Probe *probe = data;
@@ -55,8 +68,8 @@ probe_done(gpointer data, const GError *error)
     ui_show("no-fixture", error != NULL);
     if (error != NULL)
         ui_printf("no-fixture-text", _("The fixture is not ready: %s"), error->message);
-    if (probe->adapter != NULL && gtk_widget_is_sensitive(ui_get("module")))
-        gtk_combo_box_set_active_id(ui_get("module"), probe->adapter);
+    if (probe->adapter != NULL)
+        follow_adapter(probe->adapter);
     test_screen_bench_known(app);
 }
 

@@ -67,7 +67,8 @@ draw(GtkWidget *area, cairo_t *cr, gpointer unused)
     guint spaced = glass->module->columns > 0;
     double across = frame->width + spaced * (glass->module->columns - 1) + 2 * MARGIN_DOTS;
     double down = frame->height + spaced * (glass->module->rows - 1) + 2 * MARGIN_DOTS;
-    int width = gtk_widget_get_allocated_width(area), height = gtk_widget_get_allocated_height(area);
+    int width = gtk_widget_get_allocated_width(area),
+        height = gtk_widget_get_allocated_height(area);
     double pitch = MIN(width / across, height / down);
 
     if (pitch >= 1)

@@ -1,8 +1,8 @@
 /* Draws a picture as the module's glass shows it: its dots, gaps and colours. */
 #pragma once
 
-#include "module.h"
 #include "frame.h"
+#include "module.h"
 #include "ui.h"
 
 typedef enum {

@@ -80,7 +80,7 @@ end_burst_mid_test(void)
         undo_burst_in_field();
         if (!burst_is_reading(&keys.burst) || !prompt_view_take_reading(keys.burst.text))
             prompt_view_hint(_("That scan was ignored. Finish this unit first."));
-    } else if (kind != BURST_LONE_KEY && keys.field == NULL) {
+    } else if (kind != BURST_LONE_KEY && keys.keyval != 0) {
         prompt_view_hint(_("Those keys came too fast to be an answer. Press one at a time."));
     }
 }
@@ -91,7 +91,8 @@ end_burst(App *app)
     g_clear_handle_id(&keys.timer, g_source_remove);
     if (keys.mid_test)
         end_burst_mid_test();
-    else if (!keys.taken && burst_is_scan() && app->stop == NULL && gtk_widget_get_mapped(ui_get("serial")))
+    else if (!keys.taken && burst_is_scan() && app->stop == NULL &&
+             gtk_widget_get_mapped(ui_get("serial")))
         take_scan(app);
     keys.burst = (Burst){0};
     keys.taken = FALSE;
@@ -118,7 +119,10 @@ note_key(App *app, const GdkEventKey *event)
         keys.field = focused_field();
         keys.field_text = keys.field != NULL ? g_strdup(gtk_entry_get_text(keys.field)) : NULL;
     }
-    burst_add(&keys.burst, gdk_keyval_to_unicode(event->keyval), event->time);
+    /* Some scanners end with Ctrl+J or Ctrl+M, which are no letters. */
+    burst_add(&keys.burst,
+              (event->state & GDK_CONTROL_MASK) != 0 ? 0 : gdk_keyval_to_unicode(event->keyval),
+              event->time);
     g_clear_handle_id(&keys.timer, g_source_remove);
     /* Below the priority of events: keys that are already waiting must be seen first. */
     keys.timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, KEYS_QUIET_MS, on_silence, app, NULL);

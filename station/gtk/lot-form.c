@@ -2,8 +2,8 @@
 #include "lot-form.h"
 
 #include "dialogs.h"
-#include "lots/lot-actions.h"
 #include "lot-screen.h"
+#include "lots/lot-actions.h"
 #include "task.h"
 
 typedef struct {
@@ -143,7 +143,8 @@ import_file(gpointer app, const char *path)
 static void
 choose_file(App *app)
 {
-    dialogs_open_file(_("Import a delivery list"), "*.csv *.xlsx *.tsv *.txt", import_file, app, NULL);
+    dialogs_open_file(_("Import a delivery list"), "*.csv *.xlsx *.tsv *.txt", import_file, app,
+                      NULL);
 }
 
 static void

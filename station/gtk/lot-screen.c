@@ -2,9 +2,9 @@
 #include "lot-screen.h"
 
 #include "dialogs.h"
-#include "lots/lot-actions.h"
 #include "lot-form.h"
 #include "lot-view.h"
+#include "lots/lot-actions.h"
 #include "photos.h"
 #include "publish.h"
 #include "task.h"
@@ -78,11 +78,13 @@ show_list(const Visit *visit)
     screen.filling = TRUE;
     for (guint i = 0; i < visit->names->len; i++) {
         const char *name = visit->names->pdata[i];
-        gboolean open = g_ptr_array_find_with_equal_func(visit->open_names, name, g_str_equal, NULL);
+        gboolean open =
+            g_ptr_array_find_with_equal_func(visit->open_names, name, g_str_equal, NULL);
 
         if (!gtk_tree_model_iter_nth_child(model, &row, NULL, i))
             gtk_list_store_append(screen.rows, &row);
-        gtk_list_store_set(screen.rows, &row, 0, name, 1, open ? _("open") : _("closed"), 2, name, -1);
+        gtk_list_store_set(screen.rows, &row, 0, name, 1, open ? _("open") : _("closed"), 2, name,
+                           -1);
         if (g_str_equal(name, screen.lot))
             gtk_tree_selection_select_iter(gtk_tree_view_get_selection(ui_get("lots")), &row);
     }

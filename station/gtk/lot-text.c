@@ -8,8 +8,9 @@
 const char *
 lot_text_decision(Decision decision)
 {
-    static const char *const words[] = {
-        [DECISION_OPEN] = N_("OPEN"), [DECISION_ACCEPT] = N_("ACCEPT"), [DECISION_REJECT] = N_("REJECT")};
+    static const char *const words[] = {[DECISION_OPEN] = N_("OPEN"),
+                                        [DECISION_ACCEPT] = N_("ACCEPT"),
+                                        [DECISION_REJECT] = N_("REJECT")};
 
     return _(words[decision]);
 }
@@ -28,7 +29,8 @@ lot_text_severity(Severity severity)
 const Stage *
 lot_text_stage(const LotClass *class)
 {
-    return &class->plan.stages[class->plan.n_stages > 1 && class->sample_size > class->plan.stages[0].n];
+    return &class->plan
+                .stages[class->plan.n_stages > 1 && class->sample_size > class->plan.stages[0].n];
 }
 
 guint
@@ -38,7 +40,14 @@ lot_text_next_place(const Standing *standing)
 
     if (standing->lot->decision != DECISION_OPEN || standing->inspected >= places->len)
         return 0;
-    return g_array_index(places, guint, standing->inspected);
+
+    guint place = g_array_index(places, guint, standing->inspected);
+    g_autofree char *serial = standing_make_serial(standing->lot, place);
+    /* After a void, the gap in the draw may lie further back. */
+    for (guint i = 0; i < standing->inspected; i++)
+        if (g_str_equal(((LotUnit *)standing->units->pdata[i])->serial, serial))
+            return standing_next_place(standing);
+    return place;
 }
 
 char *

@@ -5,7 +5,10 @@
 #include "run-view.h"
 #include "text.h"
 
-const char *const lot_view_dispositions[] = {[DISPOSITION_RETURN] = N_("Return to the supplier"), [DISPOSITION_SORT] = N_("Sort every unit"), [DISPOSITION_CONCESSION] = N_("Accept by concession"), NULL};
+const char *const lot_view_dispositions[] = {[DISPOSITION_RETURN] = N_("Return to the supplier"),
+                                             [DISPOSITION_SORT] = N_("Sort every unit"),
+                                             [DISPOSITION_CONCESSION] = N_("Accept by concession"),
+                                             NULL};
 
 static GtkListStore *unit_rows;
 
@@ -43,7 +46,8 @@ add_class(GtkWidget *box, const Lot *lot, guint index)
         ui_add(card, ui_label(class->severity_reason, "caption"));
     g_string_printf(text, _("Inspected: %u of %u"), class->inspected, class->sample_size);
     add_meter(card, text->str, class->inspected, class->sample_size, "good");
-    g_string_printf(text, _("Defective: %u (Ac %u, Re %u)"), class->defectives, stage->ac, stage->re);
+    g_string_printf(text, _("Defective: %u (Ac %u, Re %u)"), class->defectives, stage->ac,
+                    stage->re);
     add_meter(card, text->str, class->defectives, stage->re, "bad");
 }
 

@@ -21,10 +21,9 @@ typedef struct {
     Frame *glass;
 } Readings;
 
-static const Quantity read_quantities[] = {QUANTITY_VDD,         QUANTITY_IDD,
-                                           QUANTITY_VOP,         QUANTITY_VEE,
-                                           QUANTITY_LED_CURRENT, QUANTITY_LED_VOLTAGE,
-                                           QUANTITY_TEMPERATURE};
+static const Quantity read_quantities[] = {
+    QUANTITY_VDD,         QUANTITY_IDD,         QUANTITY_VOP,        QUANTITY_VEE,
+    QUANTITY_LED_CURRENT, QUANTITY_LED_VOLTAGE, QUANTITY_TEMPERATURE};
 
 static Settings wanted;
 G_LOCK_DEFINE_STATIC(wanted);
@@ -109,10 +108,9 @@ take_readings(Rig *rig, Bench *bench, const Module *module, GError **error)
             continue;
         if (!bench_measure(bench, quantity, &value, error))
             return FALSE;
-        g_string_append_printf(text, "%s%s  %s %s", text->len > 0 ? "\n" : "",
-                               _(quantity_label(quantity)),
-                               isfinite(value) ? text_number(value).text : _("no reading"),
-                               quantity_unit(quantity));
+        g_string_append_printf(
+            text, "%s%s  %s %s", text->len > 0 ? "\n" : "", _(quantity_label(quantity)),
+            isfinite(value) ? text_number(value).text : _("no reading"), quantity_unit(quantity));
     }
 
     Readings readings = {module, g_steal_pointer(&text),
@@ -125,7 +123,7 @@ static gboolean
 apply(Bench *bench, Display *display, const Module *module, const Settings *old,
       const Settings *new, GError **error)
 {
-    if (new->pattern != NULL && new->pattern != old->pattern) {
+    if (new->pattern != NULL &&new->pattern != old->pattern) {
         g_autoptr(Picture) picture = pattern_draw(new->pattern, module, display, error);
 
         if (picture == NULL || !picture_show(picture, display, error))
@@ -147,7 +145,8 @@ follow_panel(Rig *rig, Bench *bench, const Module *module, GError **error)
     if (!bench_power_on(bench, &power, error))
         return;
     if (power.shorted) {
-        error_set(error, LCMQA_ERROR_INPUT, N_("The module shorts its supply, which is off again."));
+        error_set(error, LCMQA_ERROR_INPUT,
+                  N_("The module shorts its supply, which is off again."));
         return;
     }
     if (!display_init(display, error))

@@ -3,7 +3,9 @@
 
 #include "app.h"
 #include "dialogs.h"
+#include "documents/image.h"
 #include "task.h"
+#include "text.h"
 
 #define THUMBNAIL_SIDE 220
 
@@ -34,8 +36,13 @@ static gboolean
 store_photo(gpointer data, Store *store, GError **error)
 {
     const Photo *photo = data;
+    g_autoptr(GBytes) file = text_read_bytes(photo->path, ATTACHMENT_MAX_BYTES, error);
+    /* Records cannot be removed, so a picture that no document could show is refused now. */
+    g_autoptr(Image) image =
+        file != NULL ? image_decode(photo->path, file, THUMBNAIL_SIDE, error) : NULL;
 
-    return attachment_add_file(store, &(AttachmentOwner){photo->run_id, photo->lot, photo->serial},
+    return image != NULL &&
+           attachment_add_file(store, &(AttachmentOwner){photo->run_id, photo->lot, photo->serial},
                                photo->path, NULL, photo->who, error);
 }
 
@@ -81,8 +88,8 @@ static GdkPixbuf *
 thumbnail_new(GBytes *file)
 {
     g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(file);
-    g_autoptr(GdkPixbuf) scaled =
-        gdk_pixbuf_new_from_stream_at_scale(stream, THUMBNAIL_SIDE, THUMBNAIL_SIDE, TRUE, NULL, NULL);
+    g_autoptr(GdkPixbuf) scaled = gdk_pixbuf_new_from_stream_at_scale(
+        stream, THUMBNAIL_SIDE, THUMBNAIL_SIDE, TRUE, NULL, NULL);
 
     return scaled != NULL ? gdk_pixbuf_apply_embedded_orientation(scaled) : NULL;
 }

@@ -109,7 +109,8 @@ draw_axis(cairo_t *cr, const Plot *plot, gboolean vertical)
                         vertical ? 1 : plot->height);
         cairo_fill(cr);
         draw_text(cr, "Sans 12px", text_number(value).text,
-                  vertical ? (Point){at.x - 6, at.y} : (Point){at.x, at.y + 11}, vertical ? 1 : 0.5);
+                  vertical ? (Point){at.x - 6, at.y} : (Point){at.x, at.y + 11},
+                  vertical ? 1 : 0.5);
     }
 }
 
@@ -173,8 +174,8 @@ draw(GtkWidget *area, cairo_t *cr, Plot *plot)
         return FALSE;
     }
     draw_text(cr, "Sans 12px", plot->y_label, (Point){0, TOP - 13}, 0);
-    draw_text(cr, "Sans 12px", plot->x_label,
-              (Point){LEFT + plot->width, TOP + plot->height + 29}, 1);
+    draw_text(cr, "Sans 12px", plot->x_label, (Point){LEFT + plot->width, TOP + plot->height + 29},
+              1);
     draw_axis(cr, plot, FALSE);
     draw_axis(cr, plot, TRUE);
     for (int style = 0; style < N_PLOT_STYLES; style++)

@@ -10,6 +10,7 @@
 
 /* An answered question stays this long, so that the stage does not flash between two of them. */
 #define LINGER_MS 400
+#define DOUBLE_TAP_MS 400
 
 /* Without I, L and O, which look like digits. */
 static const char option_keys[] = "123456789ABCDEFGHJKMNPQRSTUVWXYZ";
@@ -18,6 +19,8 @@ static struct {
     GtkStack *stage;
     Question *question; /* NULL once answered */
     guint number, linger;
+    guint asked; /* of this unit: tells questions with one title apart */
+    gint64 shown_us;
     GtkWidget *buttons[PROMPT_MAX_OPTIONS];
     guint n_buttons;
 } view;
@@ -71,6 +74,14 @@ confirm(void)
     if (view.question->prompt.kind == PROMPT_BLEMISHES)
         answer.blemishes = blemish_view_marks();
     send(&answer);
+}
+
+/* The second half of a double tap must not pass a picture that nobody has looked at. */
+static void
+on_confirm_clicked(void)
+{
+    if (g_get_monotonic_time() - view.shown_us >= DOUBLE_TAP_MS * G_TIME_SPAN_MILLISECOND)
+        confirm();
 }
 
 static void
@@ -216,6 +227,8 @@ prompt_view_show(Question *question)
     g_clear_handle_id(&view.linger, g_source_remove);
     view.question = question_ref(question);
     view.number++;
+    view.shown_us = g_get_monotonic_time();
+    ui_printf("prompt-count", _("Question %u"), ++view.asked);
     view.n_buttons = 0;
     ui_clear("options");
     ui_clear("choices");
@@ -317,6 +330,7 @@ prompt_view_take_reading(const char *text)
 void
 prompt_view_move_to(GtkStack *stage)
 {
+    view.asked = 0;
     if (view.stage == stage)
         return;
     if (view.stage != NULL)
@@ -330,6 +344,6 @@ prompt_view_init(void)
 {
     ui_load("prompt");
     blemish_view_init();
-    ui_on("confirm", "clicked", confirm, NULL);
+    ui_on("confirm", "clicked", on_confirm_clicked, NULL);
     ui_on("skip", "clicked", skip, NULL);
 }

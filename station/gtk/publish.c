@@ -205,7 +205,8 @@ publish_sheet(const char *run_id, const char *lot, const char *name, PublishWay 
 {
     Sheet *sheet = g_rc_box_new0(Sheet);
 
-    *sheet = (Sheet){g_strdup(run_id), g_strdup(lot), g_strconcat("sheet-", name, NULL), .way = way};
+    *sheet =
+        (Sheet){g_strdup(run_id), g_strdup(lot), g_strconcat("sheet-", name, NULL), .way = way};
     dialogs_ask(&(TextDialog){.title = _("The feedback sheet. Both lines may stay empty."),
                               .action = _("Continue"),
                               .labels = {_("Customer"), _("Summary")},

@@ -2,8 +2,8 @@
 #include "quality-screen.h"
 
 #include "publish.h"
-#include "quality/quality.h"
 #include "quality-view.h"
+#include "quality/quality.h"
 #include "task.h"
 
 typedef struct {
@@ -91,7 +91,8 @@ write_report(Store *store, gpointer subject, const DocumentOutput *output, GPtrA
 {
     Request *request = subject;
 
-    return compute(request, store, error) && quality_write_report(request->report, output, warnings, error);
+    return compute(request, store, error) &&
+           quality_write_report(request->report, output, warnings, error);
 }
 
 static void

@@ -79,7 +79,8 @@ show_capability(const Characteristic *measured)
                     text_number(found->mean).text, measured->unit);
     for (guint i = 0; i < G_N_ELEMENTS(indices); i++)
         if (isfinite(indices[i].value))
-            g_string_append_printf(text, "  ·  %s %s", indices[i].name, figure_index(indices[i].value).text);
+            g_string_append_printf(text, "  ·  %s %s", indices[i].name,
+                                   figure_index(indices[i].value).text);
     if (found->missing != NULL)
         g_string_append_printf(text, "  ·  Cpk: %s", _(found->missing));
     if (measured->limit.source == LIMIT_POLICY)
@@ -139,9 +140,10 @@ show_pareto(const GPtrArray *bars)
 static void
 show_suppliers(const GPtrArray *scores)
 {
-    static const char *const titles[] = {
-        N_("Supplier"), N_("Lots"),          N_("Accepted"),       N_("Rejected"),
-        N_("Units"),    N_("First-pass yield"), N_("Defective, ppm"), N_("Commonest item")};
+    static const char *const titles[] = {N_("Supplier"),       N_("Lots"),
+                                         N_("Accepted"),       N_("Rejected"),
+                                         N_("Units"),          N_("First-pass yield"),
+                                         N_("Defective, ppm"), N_("Commonest item")};
     GtkWidget *grid = ui_clear("quality-suppliers");
 
     for (guint i = 0; i < G_N_ELEMENTS(titles); i++)
@@ -156,7 +158,8 @@ show_suppliers(const GPtrArray *scores)
         put(grid, 4, i + 1, g_strdup_printf("%u", score->yield.units), "");
         put(grid, 5, i + 1, percent(score->yield.first_pass), "");
         put(grid, 6, i + 1,
-            isnan(score->defective_ppm) ? g_strdup("–") : g_strdup_printf("%.0f", score->defective_ppm),
+            isnan(score->defective_ppm) ? g_strdup("–")
+                                        : g_strdup_printf("%.0f", score->defective_ppm),
             "");
         put(grid, 7, i + 1, g_strdup(score->top_item != NULL ? score->top_item : "–"), "");
     }
@@ -175,7 +178,8 @@ grouping_label(const char *grouping)
 void
 quality_view_show(QualityReport *report)
 {
-    g_autofree char *first = percent(report->yield.first_pass), *final = percent(report->yield.final);
+    g_autofree char *first = percent(report->yield.first_pass),
+                    *final = percent(report->yield.final);
     g_autofree char *chosen = g_strdup(ui_value("quality-characteristic"));
     GtkComboBoxText *list = ui_get("quality-characteristic");
 
@@ -190,8 +194,9 @@ quality_view_show(QualityReport *report)
               report->filter.simulated ? _("Simulated runs only.") : _("Real runs only."),
               report->left_out.error, report->left_out.incomplete, report->left_out.voided);
     show_pareto(report->pareto);
-    ui_add(ui_clear("quality-p"), control_plot_new(&report->p_chart, _("Failed at the first test (p)"),
-                                                   grouping_label(report->p_grouping), "%", 100));
+    ui_add(ui_clear("quality-p"),
+           control_plot_new(&report->p_chart, _("Failed at the first test (p)"),
+                            grouping_label(report->p_grouping), "%", 100));
     show_suppliers(report->suppliers);
     for (guint i = 0; i < report->characteristics->len; i++) {
         const Characteristic *measured = report->characteristics->pdata[i];

@@ -86,7 +86,8 @@ show_run(const Load *load)
     for (guint i = 0; i < run->steps->len; i++) {
         const StepResult *step = run->steps->pdata[i];
 
-        run_view_step_finish(ui_add(ui_get("run-steps"), run_view_step_new(step->title)), step, TRUE);
+        run_view_step_finish(ui_add(ui_get("run-steps"), run_view_step_new(step->title)), step,
+                             TRUE);
         for (guint j = 0; j < step->curves->len; j++) {
             if (n_curves++ % 2 == 0)
                 pair = ui_add(ui_get("run-curves"), gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
@@ -95,7 +96,8 @@ show_run(const Load *load)
     }
     for (guint i = 0; i < load->photos->len; i++)
         gtk_widget_set_name(
-            ui_add(ui_get("run-photos"), gtk_image_new_from_pixbuf(load->photos->pdata[i])), "photo");
+            ui_add(ui_get("run-photos"), gtk_image_new_from_pixbuf(load->photos->pdata[i])),
+            "photo");
     ui_enable("run-detail", TRUE);
 }
 

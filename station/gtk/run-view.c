@@ -111,7 +111,8 @@ run_view_step_finish(GtkWidget *row, const StepResult *step, gboolean with_detai
 char *
 run_view_defect_detail(const Defect *defect)
 {
-    g_auto(GStrv) parts = g_regex_split_simple("^([^(]+) \\((.+)\\)$", defect->detail != NULL ? defect->detail : "", 0, 0);
+    g_auto(GStrv) parts = g_regex_split_simple("^([^(]+) \\((.+)\\)$",
+                                               defect->detail != NULL ? defect->detail : "", 0, 0);
 
     if (g_strv_length(parts) > 2)
         return g_strdup_printf("%s (%s)", _(parts[1]), _(parts[2]));
@@ -122,9 +123,9 @@ static void
 add_defect(GtkWidget *box, const Defect *defect, const Module *module)
 {
     const Item *item = module != NULL ? criteria_find(module->criteria, defect->item) : NULL;
-    g_autofree char *heading =
-        g_strdup_printf(_("Item %s: %s (AQL %s)"), defect->item,
-                        item != NULL ? ui_translate(item->text) : "", text_number(defect->aql).text);
+    g_autofree char *heading = g_strdup_printf(_("Item %s: %s (AQL %s)"), defect->item,
+                                               item != NULL ? ui_translate(item->text) : "",
+                                               text_number(defect->aql).text);
     g_autofree char *detail = defect->detail != NULL ? run_view_defect_detail(defect) : NULL;
 
     ui_add(box, ui_label(heading, "reason strong"));
@@ -143,7 +144,8 @@ run_view_add_reasons(GtkWidget *box, const Run *run, const Module *module)
         g_autoptr(GString) text = g_string_new(_("Left out on this bench:"));
 
         for (guint i = 0; i < run->left_out->len; i++)
-            g_string_append_printf(text, "%s %s", i > 0 ? "," : "", (char *)run->left_out->pdata[i]);
+            g_string_append_printf(text, "%s %s", i > 0 ? "," : "",
+                                   (char *)run->left_out->pdata[i]);
         ui_add(box, ui_label(text->str, ""));
     }
 }

@@ -138,7 +138,8 @@ look_for_earlier_runs(TestJob *job, Store *store, GError **error)
     for (guint i = 0; i < runs->len; i++) {
         const Run *run = runs->pdata[i];
 
-        if (run->voided_by == NULL && (run->verdict == OUTCOME_PASS || run->verdict == OUTCOME_FAIL))
+        if (run->voided_by == NULL &&
+            (run->verdict == OUTCOME_PASS || run->verdict == OUTCOME_FAIL))
             job->retest = TRUE;
     }
     if (runs->len > 0)

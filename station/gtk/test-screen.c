@@ -3,8 +3,8 @@
 
 #include "data-path.h"
 #include "fixture-status.h"
-#include "lots/lot-gate.h"
 #include "lot-text.h"
+#include "lots/lot-gate.h"
 #include "photos.h"
 #include "quality/figures.h"
 #include "shift.h"

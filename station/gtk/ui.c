@@ -142,8 +142,9 @@ ui_label(const char *text, const char *classes)
 {
     g_autofree char *valid = g_utf8_make_valid(text != NULL ? text : "", -1);
     g_auto(GStrv) names = g_strsplit(classes, " ", -1);
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.0, "wrap", TRUE, "width-chars", 12,
-                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, "visible", TRUE, NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.0, "wrap", TRUE, "width-chars", 12,
+                     "wrap-mode", PANGO_WRAP_WORD_CHAR, "visible", TRUE, NULL);
 
     for (guint i = 0; names[i] != NULL; i++)
         ui_set_class(label, names[i], TRUE);
@@ -167,7 +168,9 @@ ui_table(const char *id, const char *const *titles, int stretching_column)
             gtk_tree_view_column_new_with_attributes(_(titles[i]), cell, "text", i, NULL);
 
         if (i == stretching_column)
-            g_object_set(cell, "ellipsize", i == n_columns - 1 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_MIDDLE, "width-chars", 10, NULL);
+            g_object_set(cell, "ellipsize",
+                         i == n_columns - 1 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_MIDDLE,
+                         "width-chars", 10, NULL);
         gtk_tree_view_column_set_expand(column, i == stretching_column);
         gtk_tree_view_append_column(ui_get(id), column);
     }

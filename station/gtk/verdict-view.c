@@ -9,8 +9,8 @@ static const char *const next_steps[] = {
     [OUTCOME_PASS] = N_("Put the unit with the good ones, and scan the next."),
     [OUTCOME_FAIL] = N_("Label the unit, put it in the reject bin, and scan the next."),
     [OUTCOME_INCOMPLETE] = N_("The unit was not fully judged. Scan it again to retest."),
-    [OUTCOME_ERROR] =
-        N_("The bench is at fault, not the unit. Check the cable and the hood, then scan it again."),
+    [OUTCOME_ERROR] = N_(
+        "The bench is at fault, not the unit. Check the cable and the hood, then scan it again."),
 };
 
 static void

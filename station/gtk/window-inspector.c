@@ -113,21 +113,25 @@ begin(Inspector *inspector, const Prompt *prompt)
     self->question = question_new(prompt);
     if (self->virtual != NULL && prompt->n_pictures > 0)
         self->question->glass = virtual_bench_glass_shades(self->virtual);
-    if (self->virtual != NULL && prompt->kind == PROMPT_NUMBER &&
-        quantity_from_name(prompt->name, &quantity))
-        self->question->meter = virtual_bench_read_meter(self->virtual, quantity);
+    if (self->virtual != NULL && prompt->kind == PROMPT_NUMBER)
+        self->question->meter = quantity_from_name(prompt->name, &quantity)
+                                    ? virtual_bench_read_meter(self->virtual, quantity)
+                                    : virtual_bench_read_caliper(self->virtual, prompt->name);
     task_post(show, question_ref(self->question), (GDestroyNotify)question_unref);
 }
 
-/* A simulated bare board has no knobs, so saying "done" turns them. */
+/* Nobody can reach into a simulated bench, so saying "done" does it. */
 static void
-turn_simulated_knob(WindowInspector *self, const Prompt *prompt)
+act_on_simulation(WindowInspector *self, const Prompt *prompt)
 {
     Quantity quantity;
 
-    if (self->virtual != NULL && prompt->kind == PROMPT_ACTION &&
-        g_str_has_prefix(prompt->name, "set-") &&
-        quantity_from_name(prompt->name + strlen("set-"), &quantity))
+    if (self->virtual == NULL || prompt->kind != PROMPT_ACTION)
+        return;
+    if (g_str_equal(prompt->name, "empty-socket"))
+        virtual_bench_empty_socket(self->virtual);
+    else if (g_str_has_prefix(prompt->name, "set-") &&
+             quantity_from_name(prompt->name + strlen("set-"), &quantity))
         virtual_bench_set_supply(self->virtual, quantity, prompt->target);
 }
 
@@ -135,13 +139,14 @@ static gboolean
 poll_answer(Inspector *inspector, guint timeout_ms, Answer *answer)
 {
     WindowInspector *self = (WindowInspector *)inspector;
-    g_autofree Answer *given = g_async_queue_timeout_pop(self->question->answers, timeout_ms * (guint64)1000);
+    g_autofree Answer *given =
+        g_async_queue_timeout_pop(self->question->answers, timeout_ms * (guint64)1000);
 
     if (given == NULL)
         return FALSE;
     *answer = *given;
     if (answer->kind == ANSWER_GIVEN)
-        turn_simulated_knob(self, &self->question->prompt);
+        act_on_simulation(self, &self->question->prompt);
     return TRUE;
 }
 

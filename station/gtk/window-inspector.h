@@ -7,8 +7,8 @@
 /* A copy of a prompt, which the view may keep after the bench has moved on. */
 typedef struct {
     Prompt prompt;
-    Frame *glass;   /* what a simulated module shows meanwhile, or NULL */
-    double meter;   /* what a simulated meter reads, or NAN */
+    Frame *glass; /* what a simulated module shows meanwhile, or NULL */
+    double meter; /* what a simulated meter reads, or NAN */
     GAsyncQueue *answers;
     GPtrArray *owned, *frames; /* what `prompt` points to */
 } Question;

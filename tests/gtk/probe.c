@@ -34,7 +34,8 @@ describe(GtkWidget *widget, gpointer siblings)
     GtkWidget *top = gtk_widget_get_toplevel(widget);
     int x, y, left, above;
 
-    if (!gtk_widget_get_mapped(widget) || !gtk_widget_translate_coordinates(widget, top, 0, 0, &x, &y))
+    if (!gtk_widget_get_mapped(widget) ||
+        !gtk_widget_translate_coordinates(widget, top, 0, 0, &x, &y))
         return;
 
     JsonObject *found = json_object_new();
@@ -52,9 +53,11 @@ describe(GtkWidget *widget, gpointer siblings)
     if (GTK_IS_ENTRY(widget))
         json_object_set_string_member(found, "text", gtk_entry_get_text(GTK_ENTRY(widget)));
     if (GTK_IS_COMBO_BOX_TEXT(widget))
-        json_object_set_string_member(found, "text", gtk_combo_box_get_active_id(GTK_COMBO_BOX(widget)));
+        json_object_set_string_member(found, "text",
+                                      gtk_combo_box_get_active_id(GTK_COMBO_BOX(widget)));
     if (GTK_IS_TREE_VIEW(widget) && gtk_tree_view_get_model(GTK_TREE_VIEW(widget)) != NULL)
-        json_object_set_array_member(found, "rows", table_rows(gtk_tree_view_get_model(GTK_TREE_VIEW(widget))));
+        json_object_set_array_member(found, "rows",
+                                     table_rows(gtk_tree_view_get_model(GTK_TREE_VIEW(widget))));
     if (GTK_IS_CONTAINER(widget))
         gtk_container_forall(GTK_CONTAINER(widget), describe, children);
     json_object_set_array_member(found, "children", children);
@@ -62,7 +65,8 @@ describe(GtkWidget *widget, gpointer siblings)
 }
 
 static gboolean
-on_connection(GSocketService *service, GSocketConnection *connection, GObject *source, gpointer unused)
+on_connection(GSocketService *service, GSocketConnection *connection, GObject *source,
+              gpointer unused)
 {
     g_autoptr(GList) windows = gtk_window_list_toplevels();
     g_autoptr(JsonNode) all = json_node_new(JSON_NODE_ARRAY);

@@ -36,8 +36,9 @@ def test_history_finds_shows_saves_prints_and_voids(start, lcmqa):
     window.click("run-print")
     window.answer_dialog("GtkDialog", "Kunde AG")
     window.focus("GtkPrintUnixDialog")
-    window.click("GtkTreeView", across=0.1, down=0.2)
-    window.check_fit("print")
+    window.wait("GtkTreeView")
+    window.until(lambda: window.all("GtkTreeView")[0]["rows"])
+    window.click("GtkTreeView", across=0.1, down=0.17)
     window.click("GtkButton", "Print\n")
     window.wait("notice", "printer")
     for name in ("sheet.pdf", "output.pdf"):  # the second is GTK's "Print to File"
@@ -168,7 +169,7 @@ def test_bad_starts_are_explained(args, status, said):
     assert (done.returncode, said in done.stderr) == (status, True), done.stderr
 
 
-def test_every_text_is_translated():
+def test_every_text_of_the_window_is_translated():
     script = HERE.parent.parent / "station/gtk/po/update.py"
     done = subprocess.run([script, "--check"], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr

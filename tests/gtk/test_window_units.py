@@ -3,7 +3,7 @@ import sqlite3
 
 import pytest
 
-from window_driver import UNATTENDED, VIRTUAL
+from window_driver import HERE, UNATTENDED, VIRTUAL
 
 pytest_plugins = ["window_fixtures"]
 
@@ -156,3 +156,49 @@ def test_no_verdict_is_shown_if_storing_fails(start, lcmqa):
     window.scan("D03")
     assert window.verdict("D03") == "PASS"
     assert [run["serial"] for run in lcmqa.json("runs") if run["verdict"] == "PASS"] == ["D03"]
+
+
+def test_a_double_tap_answers_once(start, lcmqa):
+    window = start(*VIRTUAL)
+    window.scan("T01")
+    window.question()
+    window.press("F9", "Return")  # some time for a look
+    button = window.wait("confirm")
+    window.xdotool("mousemove", button["x"] + 20, button["y"] + 20,
+                   "click", "--repeat", "2", "--delay", "120", "1")
+    window.wait("prompt-count", "2")
+    window.press("F9", "Return")
+    assert window.text("prompt-count") == "Question 2"
+
+
+def test_training_hides_a_fault_until_the_verdict(start, lcmqa):
+    window = start(*UNATTENDED)
+    window.click("training")
+    revealed = []
+    for serial in ("T01", "T02", "T03", "T04"):
+        window.scan(serial)
+        revealed.append((window.verdict(serial), window.text("verdict-training").endswith("none")))
+    assert set(revealed) == {("PASS", True), ("FAIL", False)}
+
+
+def test_a_bare_bench_asks_for_settings_and_readings(start, lcmqa):
+    bare = (HERE.parent.parent / "schema/data/fixtures/bare.yaml").read_text()
+    (lcmqa.folder / "bare.yaml").write_text(bare.replace("transport: ftdi", "transport: virtual"))
+    window = start(*VIRTUAL, "--fixture", lcmqa.folder / "bare.yaml")
+    window.scan("R01")
+    typed = {}
+    while (title := window.question()) and not window.all("expected"):
+        if window.all("number"):
+            typed[title] = window.text("prompt-hint").split()[-1].rstrip(".")
+            window.scan(f"{float(typed[title]):.4f}")
+            window.until(lambda: window.text("number"))
+        window.answer("Return")
+    window.press("Escape")
+    window.wait("prompt-title", "Switch the backlight off")  # a stop still leads to power-down
+    window.pass_questions()
+    assert window.verdict("R01") == "INCOMPLETE"
+    [run] = lcmqa.json("runs")
+    [step] = [step for step in run["steps"] if step["name"] == "supply-current"]
+    assert (step["outcome"], step["judged_by"]) == ("PASS", "operator")
+    assert {m["name"]: m["value"] for m in step["measurements"]}["idd"] == pytest.approx(
+        float(typed["Supply current"]))

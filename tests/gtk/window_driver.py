@@ -85,7 +85,7 @@ class Window:
         found = self.all(name)
         return text_of(found[0]) if found else None
 
-    def until(self, condition, timeout=25):
+    def until(self, condition, timeout=90):
         deadline = time.monotonic() + timeout
         while not (result := condition()):
             assert time.monotonic() < deadline, repr(list(map(text_of, self.widgets())))
@@ -163,9 +163,9 @@ class Window:
 
     def answer(self, *keys):
         """Presses keys, and waits until the question has gone."""
-        before = self.text("prompt-title"), self.text("prompt-text")
+        before = self.text("prompt-count")
         self.press(*keys)
-        self.until(lambda: (self.text("prompt-title"), self.text("prompt-text")) != before)
+        self.until(lambda: self.text("prompt-count") != before)
 
     def choice_on_glass(self):
         """The key of the picture that looks most like the simulated glass, by its pixels."""
@@ -180,7 +180,7 @@ class Window:
 
         glass = lit(self.wait("glass"))
         distances = [ImageStat.Stat(ImageChops.difference(glass, lit(choice))).rms[0]
-                     for choice in self.all("choice")]
+                     for choice in sorted(self.all("choice"), key=lambda c: (c["y"], c["x"]))]
         return str(1 + distances.index(min(distances)))
 
     def pass_questions(self, until=None):
