@@ -73,15 +73,19 @@ describe_unit(const LotUnit *unit)
 static void
 show_units(const GPtrArray *units)
 {
+    int n_defective = 0; /* they stand first; within each group, the newest */
+
     gtk_list_store_clear(unit_rows);
     for (guint i = 0; i < units->len; i++) {
         const LotUnit *unit = units->pdata[i];
         g_autofree char *note = describe_unit(unit);
         g_autofree char *verdict =
             g_strjoin(" ", run_view_symbol(unit->outcome), run_view_word(unit->outcome), NULL);
+        int position = unit->outcome == OUTCOME_FAIL ? 0 : n_defective;
 
-        gtk_list_store_insert_with_values(unit_rows, NULL, 0, 0, unit->serial, 1, verdict, 2, note,
-                                          3, unit->serial, -1);
+        gtk_list_store_insert_with_values(unit_rows, NULL, position, 0, unit->serial, 1, verdict, 2,
+                                          note, 3, unit->serial, -1);
+        n_defective += unit->outcome == OUTCOME_FAIL;
     }
 }
 

@@ -183,7 +183,9 @@ show_pictures(const Question *question)
     ui_show("expected-box", expected != NULL);
     ui_show("glass-box", question->glass != NULL);
     ui_show("prompt-views", expected != NULL || question->glass != NULL);
-    ui_show("font-note", expected != NULL && expected->cell_width > 0);
+    ui_show("font-note",
+            expected != NULL && expected->cell_width > 0 &&
+                !g_str_has_prefix(prompt->name, "character-rom")); /* its text says so */
 }
 
 static void
@@ -337,6 +339,7 @@ prompt_view_move_to(GtkStack *stage)
         gtk_container_remove(GTK_CONTAINER(view.stage), ui_get("prompt"));
     view.stage = stage;
     gtk_stack_add_named(stage, ui_get("prompt"), "prompt");
+    gtk_widget_reset_style(ui_get("prompt"));
 }
 
 void

@@ -63,15 +63,15 @@ run_view_step_new(const char *title)
 static char *
 describe_limit(const Limit *limit)
 {
-    const char *source = limit->source == LIMIT_POLICY ? _(", policy") : "";
+    const char *source = limit->source == LIMIT_POLICY ? _(", policy") : "";
 
     if (limit->source == LIMIT_NONE || (isnan(limit->min) && isnan(limit->max)))
         return g_strdup("");
     if (isnan(limit->max))
-        return g_strdup_printf("(≥ %s%s)", text_number(limit->min).text, source);
+        return g_strdup_printf("(≥\u00a0%s%s)", text_number(limit->min).text, source);
     if (isnan(limit->min))
-        return g_strdup_printf("(≤ %s%s)", text_number(limit->max).text, source);
-    return g_strdup_printf("(%s … %s%s)", text_number(limit->min).text,
+        return g_strdup_printf("(≤\u00a0%s%s)", text_number(limit->max).text, source);
+    return g_strdup_printf("(%s\u00a0…\u2060\u00a0%s%s)", text_number(limit->min).text,
                            text_number(limit->max).text, source);
 }
 

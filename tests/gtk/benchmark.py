@@ -60,7 +60,7 @@ def grow_memory(window, units):
         window.verdict(f"M{unit:05}")
         if unit == units // 10:
             settled = resident_mib(window)
-    print(f"resident memory: {settled:.1f} MiB after a tenth, {resident_mib(window):.1f} at the end")
+    print(f"resident: {settled:.1f} MiB after a tenth, {resident_mib(window):.1f} at the end")
     return resident_mib(window) - settled
 
 

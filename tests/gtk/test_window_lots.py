@@ -82,7 +82,8 @@ def test_a_clicked_blemish_rejects_the_lot(start, lcmqa):
     window.pass_questions()
     assert window.verdict("M01") == "FAIL"
     with sqlite3.connect(lcmqa.db) as db:
-        [(length, width, x, y)] = db.execute("SELECT length_um, width_um, x_um, y_um FROM blemishes")
+        [(length, width, x, y)] = db.execute(
+            "SELECT length_um, width_um, x_um, y_um FROM blemishes")
     assert (length, width) == (900, 800)
     assert abs(x - 33000) < 500 and abs(y - 8000) < 500  # the middle of 66 × 16 mm
 

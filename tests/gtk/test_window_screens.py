@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from window_driver import BUILD, HERE, VIRTUAL
+from window_driver import BUILD, HERE, LEAKS, VIRTUAL
 
 pytest_plugins = ["window_fixtures"]
 
@@ -164,8 +164,8 @@ def test_every_screen_fits(start, lcmqa, language, module, fail):
     (["--seed", "-1"], 2, "--seed"), (["--inspector", "cat"], 2, "--inspector"),
     (["stray"], 2, "stray"), ([], 4, "display")])
 def test_bad_starts_are_explained(args, status, said):
-    done = subprocess.run([BUILD / "lcmqa-gtk", *args], env={"NO_AT_BRIDGE": "1", "GDK_BACKEND": "x11"},
-                          capture_output=True, text=True)
+    done = subprocess.run([BUILD / "lcmqa-gtk", *args], capture_output=True, text=True,
+                          env={"NO_AT_BRIDGE": "1", "GDK_BACKEND": "x11", **LEAKS})
     assert (done.returncode, said in done.stderr) == (status, True), done.stderr
 
 

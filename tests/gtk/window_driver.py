@@ -14,6 +14,7 @@ HERE = pathlib.Path(__file__).resolve().parent
 BUILD = pathlib.Path(os.environ.get("LCMQA_BUILD", HERE.parent.parent / "build")).resolve()
 WIDTH, HEIGHT = 1366, 768
 PAUSE = 0.2  # between a person's keys: longer than the silence that ends a scan
+LEAKS = {"LSAN_OPTIONS": f"suppressions={HERE / 'toolkit-leaks.txt'}:print_suppressions=0"}
 VIRTUAL = ("--fixture", "virtual", "--seed", "7", "--module", "WH1602B2", "--operator", "Mei")
 UNATTENDED = (*VIRTUAL, "--inspector", "virtual")
 
@@ -53,9 +54,8 @@ class Window:
             XDG_CACHE_HOME=str(folder / "cache"), LC_ALL="C.UTF-8", LANGUAGE=language,
             G_DEBUG="fatal-criticals", GTK_MODULES=str(BUILD / "tests/gtk/libprobe.so"),
             LCMQA_PROBE=self.sockets.name + "/probe", NO_AT_BRIDGE="1", GIO_USE_VFS="local",
-            GSETTINGS_BACKEND="memory", GTK_PRINT_BACKENDS="file", GVFS_REMOTE_VOLUME_MONITOR_IGNORE="1",
-            DBUS_SESSION_BUS_ADDRESS="disabled:", DBUS_SYSTEM_BUS_ADDRESS="disabled:",
-            LSAN_OPTIONS=f"suppressions={HERE / 'toolkit-leaks.txt'}")
+            GSETTINGS_BACKEND="memory", GTK_PRINT_BACKENDS="file",
+            DBUS_SESSION_BUS_ADDRESS="disabled:", DBUS_SYSTEM_BUS_ADDRESS="disabled:", **LEAKS)
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 [BUILD / "lcmqa-gtk", "--db", folder / "lcmqa.db", *map(str, args)],

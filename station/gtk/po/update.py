@@ -25,7 +25,8 @@ def data_texts() -> list[str]:
     texts = UNMARKED + [path.stem for path in sorted(data.glob("procedures/*.yaml"))]
     for folder, keys in SHOWN_KEYS.items():
         for path in sorted(data.glob(f"{folder}/*.yaml")):
-            found = re.findall(rf'[ {{](?:{keys}): (?:"(.*?)"|([^,}}\n]+))', path.read_text("utf-8"))
+            text = path.read_text("utf-8")
+            found = re.findall(rf'[ {{](?:{keys}): (?:"(.*?)"|([^,}}\n]+))', text)
             texts += [quoted or plain for quoted, plain in found]
     return texts
 
@@ -48,7 +49,8 @@ def main() -> int:
         for catalogue in sorted(HERE.glob("*.po")):
             merged = subprocess.check_output(
                 ["msgmerge", "--quiet", "--no-fuzzy-matching", catalogue, template])
-            merged = subprocess.check_output(["msgattrib", "--no-obsolete", "--no-wrap"], input=merged)
+            merged = subprocess.check_output(
+                ["msgattrib", "--no-obsolete", "--no-wrap"], input=merged)
             merged = re.sub(rb'"POT-Creation-Date: .*\n', b"", merged)
             if not check:
                 catalogue.write_bytes(merged)
