@@ -119,6 +119,7 @@ static void
 on_screen_changed(App *app)
 {
     app_notice(NULL);
+    gtk_window_set_focus(ui_get("window"), NULL);
     for (guint i = 0; i < G_N_ELEMENTS(screens); i++)
         if (gtk_stack_get_visible_child(ui_get("screens")) == ui_get(screens[i].id))
             screens[i].enter(app);
@@ -191,6 +192,7 @@ app_start(App *app, GError **error)
         gtk_stack_add_titled(ui_get("screens"), ui_get(screens[i].id), screens[i].id, title);
         screens[i].init(app);
     }
+    prompt_view_move_to(ui_get("test-stage")); /* now, so that its fields get their fonts */
     preferences_restore(app);
     keyboard_init(app);
     fixture_status_init(app);

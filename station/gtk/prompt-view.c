@@ -339,7 +339,6 @@ prompt_view_move_to(GtkStack *stage)
         gtk_container_remove(GTK_CONTAINER(view.stage), ui_get("prompt"));
     view.stage = stage;
     gtk_stack_add_named(stage, ui_get("prompt"), "prompt");
-    gtk_widget_reset_style(ui_get("prompt"));
 }
 
 void

@@ -105,7 +105,8 @@ run_view_step_finish(GtkWidget *row, const StepResult *step, gboolean with_detai
             gtk_grid_attach(GTK_GRID(row), reading_new(reading), 1, line++, 1, 1);
     }
     if (with_detail && step->detail != NULL)
-        gtk_grid_attach(GTK_GRID(row), ui_label(step->detail, "reading dim"), 1, line, 1, 1);
+        gtk_grid_attach(GTK_GRID(row), ui_label(ui_translate(step->detail), "reading dim"), 1, line,
+                        1, 1);
 }
 
 char *

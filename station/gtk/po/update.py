@@ -19,7 +19,7 @@ SHOWN_KEYS = {"criteria": "fault", "blemishes": "fault", "forms": "label|title",
 # Shown by the window, from code that knows nothing of gettext.
 UNMARKED = ["no limit", "no variation", "stopped before the end", "fixture file", "USB board",
             "channel B", "VDD monitor", "LED monitor", "thermometer", "light sensor", "adapter",
-            "watchdog", "power", "calibration"]
+            "watchdog", "power", "calibration", "not reached", "answers", "in step", "simulated"]
 
 
 def data_texts() -> list[str]:
