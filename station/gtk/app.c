@@ -192,7 +192,6 @@ app_start(App *app, GError **error)
         gtk_stack_add_titled(ui_get("screens"), ui_get(screens[i].id), screens[i].id, title);
         screens[i].init(app);
     }
-    prompt_view_move_to(ui_get("test-stage")); /* now, so that its fields get their fonts */
     preferences_restore(app);
     keyboard_init(app);
     fixture_status_init(app);

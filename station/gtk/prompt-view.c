@@ -221,6 +221,22 @@ show_title(const char *title)
         ui_set_text("prompt-title", ui_translate(title));
 }
 
+/* GTK 3 leaves an entry with the default font once it has moved to another parent. */
+static void
+restore_fonts(GtkWidget *widget, gpointer unused)
+{
+    if (GTK_IS_ENTRY(widget)) {
+        g_autoptr(PangoFontDescription) font = NULL;
+
+        gtk_style_context_get(gtk_widget_get_style_context(widget),
+                              gtk_widget_get_state_flags(widget), "font", &font, NULL);
+        pango_context_set_font_description(gtk_widget_get_pango_context(widget), font);
+        gtk_widget_queue_resize(widget);
+    } else if (GTK_IS_CONTAINER(widget)) {
+        gtk_container_foreach(GTK_CONTAINER(widget), restore_fonts, NULL);
+    }
+}
+
 void
 prompt_view_show(Question *question)
 {
@@ -252,6 +268,7 @@ prompt_view_show(Question *question)
     ui_enable("confirm", TRUE);
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(ui_get("prompt-scroll")), 0);
     gtk_stack_set_visible_child_name(view.stage, "prompt");
+    restore_fonts(ui_get("prompt"), NULL);
     gtk_window_set_focus(ui_get("window"), prompt->kind == PROMPT_NUMBER ? ui_get("number") : NULL);
 }
 

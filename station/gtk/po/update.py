@@ -17,9 +17,8 @@ ROOMS = ["schema", "fixtures", "drivers", "procedures", "station"]
 # The keys of data files whose values the window shows.
 SHOWN_KEYS = {"criteria": "fault", "blemishes": "fault", "forms": "label|title", "modules": "label"}
 # Shown by the window, from code that knows nothing of gettext.
-UNMARKED = ["no limit", "no variation", "stopped before the end", "fixture file", "USB board",
-            "channel B", "VDD monitor", "LED monitor", "thermometer", "light sensor", "adapter",
-            "watchdog", "power", "calibration", "not reached", "answers", "in step", "simulated"]
+UNMARKED = ["no limit", "no variation", "stopped before the end", "not reached", "answers",
+            "in step", "simulated"]
 
 
 def data_texts() -> list[str]:
