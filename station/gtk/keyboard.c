@@ -107,10 +107,19 @@ on_silence(gpointer app)
     return G_SOURCE_REMOVE;
 }
 
+static guint
+quiet_ms(void)
+{
+    gboolean serial_coming =
+        !keys.mid_test && !keys.taken && burst_is_scan() && gtk_widget_get_mapped(ui_get("serial"));
+
+    return serial_coming ? KEYS_SCAN_QUIET_MS : KEYS_QUIET_MS;
+}
+
 static void
 note_key(App *app, const GdkEventKey *event)
 {
-    if (keys.burst.n_keys > 0 && !burst_continues(&keys.burst, event->time))
+    if (keys.burst.n_keys > 0 && !burst_continues(&keys.burst, event->time, quiet_ms()))
         end_burst(app);
     if (keys.burst.n_keys == 0) {
         keys.mid_test = app->stop != NULL;
@@ -125,7 +134,7 @@ note_key(App *app, const GdkEventKey *event)
               event->time);
     g_clear_handle_id(&keys.timer, g_source_remove);
     /* Below the priority of events: keys that are already waiting must be seen first. */
-    keys.timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, KEYS_QUIET_MS, on_silence, app, NULL);
+    keys.timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, quiet_ms(), on_silence, app, NULL);
 }
 
 static gboolean

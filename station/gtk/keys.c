@@ -9,9 +9,9 @@
 #define MACHINE_GAP_MS 35 /* on average; a fast typist needs twice that */
 
 gboolean
-burst_continues(const Burst *burst, guint32 time_ms)
+burst_continues(const Burst *burst, guint32 time_ms, guint quiet_ms)
 {
-    return burst->n_keys > 0 && time_ms - burst->last_ms < KEYS_QUIET_MS;
+    return burst->n_keys > 0 && time_ms - burst->last_ms < quiet_ms;
 }
 
 void

@@ -6,6 +6,8 @@
 
 /* A burst ends with this much silence. Wireless scanners leave up to 100 ms between keys. */
 #define KEYS_QUIET_MS 140
+/* A serial number with no Enter after it waits longer, so that a stall cannot cut it short. */
+#define KEYS_SCAN_QUIET_MS 600
 
 typedef enum {
     BURST_LONE_KEY,
@@ -20,7 +22,7 @@ typedef struct {
 } Burst;
 
 /* Whether a key at this time belongs to the burst. Times are the X server's, and may wrap. */
-gboolean burst_continues(const Burst *burst, guint32 time_ms);
+gboolean burst_continues(const Burst *burst, guint32 time_ms, guint quiet_ms);
 /* `character` is 0 or a control character for a key that prints nothing. */
 void burst_add(Burst *burst, gunichar character, guint32 time_ms);
 BurstKind burst_kind(const Burst *burst);

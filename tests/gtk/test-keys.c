@@ -10,7 +10,7 @@ burst_of(const char *text, guint32 start_ms, guint32 gap_ms)
     Burst burst = {0};
 
     for (guint32 time_ms = start_ms; *text != '\0'; text++, time_ms += gap_ms) {
-        g_assert_true(burst.n_keys == 0 || burst_continues(&burst, time_ms));
+        g_assert_true(burst.n_keys == 0 || burst_continues(&burst, time_ms, KEYS_QUIET_MS));
         burst_add(&burst, *text, time_ms);
     }
     return burst;
@@ -41,7 +41,7 @@ test_typing_is_no_scan(void)
 
     g_assert_cmpint(burst_kind(&burst), ==, BURST_MACHINE);
     g_assert_cmpstr(burst.text, ==, "A17");
-    g_assert_false(burst_continues(&burst, burst.last_ms + KEYS_QUIET_MS));
+    g_assert_false(burst_continues(&burst, burst.last_ms + KEYS_QUIET_MS, KEYS_QUIET_MS));
     g_assert_cmpint(kind_of("A17", 0, 70), ==, BURST_TYPING);
     g_assert_cmpint(kind_of("A1", 0, 5), ==, BURST_TYPING); /* two fingers can land together */
 }

@@ -58,6 +58,14 @@ def test_a_typed_serial_waits_for_enter(start, lcmqa):
     assert len(lcmqa.json("runs")) == 1
 
 
+def test_a_stall_does_not_cut_a_scan_short(start):
+    window = start(*UNATTENDED, "--procedure", "electrical")
+    window.wait("banner")
+    window.xdotool("key", "--delay", "0", *"1234", "sleep", "0.25",
+                   "key", "--delay", "0", *"5678", "Return")
+    assert window.wait("verdict-unit")["text"].startswith("12345678 ")
+
+
 def test_a_fault_marked_by_eye_fails_the_unit(start, lcmqa):
     window = start(*VIRTUAL, "--inject", "row-open=3")
     window.scan("E01")
