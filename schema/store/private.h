@@ -16,9 +16,6 @@ struct Store {
     guint depth;            /* of transactions */
 };
 
-/* An empty database of the newest schema, to read that schema from. */
-Store *store_open_in_memory(GError **error);
-
 /* Sets the error from SQLite's result code, and is FALSE. */
 gboolean sql_fail(Store *store, int code, GError **error);
 /* Any number of statements, without parameters. */

@@ -10,6 +10,8 @@ typedef struct Store Store;
 Store *store_open(const char *path, GError **error);
 /* For checking and copying: refuses a foreign or newer file, and changes nothing. */
 Store *store_open_as_it_is(const char *path, GError **error);
+/* An empty database of the newest schema, which no file backs. */
+Store *store_open_in_memory(GError **error);
 const char *store_path(const Store *store);
 /* Whether the file has no tables yet. Only store_open_as_it_is() leaves it so. */
 gboolean store_is_blank(Store *store);

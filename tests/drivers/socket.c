@@ -9,7 +9,7 @@ socket_new(const Module *module, VirtualOptions options)
     PowerOn power;
 
     if (!store)
-        store = store_open(":memory:", &error);
+        store = store_open_in_memory(&error);
     g_assert_no_error(error);
     socket->rig = rig_new(&(RigOptions){"virtual", options}, module, store, &error);
     g_assert_no_error(error);
