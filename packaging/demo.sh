@@ -70,12 +70,11 @@ lot L2 "Example Trading" idd=1.6
     expect 0 report quality --module WH1602B2 --simulated -o quality.pdf
 
     unit 0 WG24064B sample-1 --procedure sample
-    expect 0 report sheet --serial sample-1 --customer "Example Instruments" -o sheet-sample.pdf
-
     expect 0 reliability in sample-1 --stress esd --operator Demo
     expect 0 reliability out sample-1 --stress esd --operator Demo
     expect 0 test WG24064B --serial sample-1 --fixture virtual --seed "$seed" --operator Demo
     expect 0 reliability drift sample-1 -o reliability.pdf
+    expect 0 report sheet --serial sample-1 --customer "Example Instruments" -o sheet-sample.pdf
 
     expect 0 export --simulated --format csv -o runs.csv
     expect 0 export --simulated --format openhtf -o openhtf
