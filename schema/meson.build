@@ -1,8 +1,7 @@
 schema_sources = files('blemish.c', 'criteria.c', 'data-path.c', 'error.c', 'frame.c',
                        'json-write.c', 'module.c', 'module-file.c', 'module-find.c',
-                       'module-validate.c', 'part-number.c', 'procedure.c', 'prompt.c',
-                       'quantity.c', 'run.c', 'run-json.c',
-                       'text.c', 'yaml-file.c')
+                       'module-validate.c', 'output-file.c', 'part-number.c', 'procedure.c',
+                       'prompt.c', 'quantity.c', 'run.c', 'run-json.c', 'text.c', 'yaml-file.c')
 schema_deps = [gio, json, libm, dependency('yaml-0.1'), dependency('sqlite3')]
 
 schema_sources += configure_file(output: 'config.h', configuration: {

@@ -1,11 +1,8 @@
-/* Writes rows to a scratch file beside the target, and renames it at the end. */
 #include "quality/csv-writer.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <glib/gstdio.h>
 #include <math.h>
-#include <unistd.h>
+
+#include "output-file.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
@@ -20,46 +17,22 @@
     "^(?!" SAFE_COUNT ")(?:" FORMULA "|" NUMBER_OR_TIME "|" NAMED_DATE "|(?:true|false)$)"
 
 struct CsvWriter {
-    char *path, *scratch;
-    FILE *file;
+    OutputFile *file;
     gboolean decimal_comma, row_begun;
     GString *row;
     GRegex *converted;
 };
 
-static gboolean
-refuse(const CsvWriter *writer, GError **error)
-{
-    return fail(error, LCMQA_ERROR_STORAGE, "cannot write %s: %s", writer->path, g_strerror(errno));
-}
-
 CsvWriter *
 csv_writer_new(const char *path, gboolean decimal_comma, GError **error)
 {
     g_autoptr(CsvWriter) writer = g_new0(CsvWriter, 1);
-    g_autofree char *linked = realpath(path, NULL);
-    g_autofree char *folder = g_path_get_dirname(linked != NULL ? linked : path);
-    g_autofree char *scratch = g_build_filename(folder, ".lcmqa-XXXXXX", NULL);
-    GStatBuf old;
 
-    writer->path = g_strdup(linked != NULL ? linked : path);
+    writer->file = output_file_new(path, error);
     writer->decimal_comma = decimal_comma;
     writer->row = g_string_new(BYTE_ORDER_MARK);
     writer->converted = g_regex_new(CONVERTED, G_REGEX_CASELESS, 0, NULL);
-
-    int fd = g_mkstemp_full(scratch, O_WRONLY | O_CLOEXEC, 0666);
-
-    if (fd >= 0) {
-        writer->scratch = g_steal_pointer(&scratch);
-        writer->file = fdopen(fd, "w");
-    }
-    if (writer->file == NULL) {
-        refuse(writer, error);
-        return NULL;
-    }
-    if (g_stat(writer->path, &old) == 0)
-        fchmod(fd, old.st_mode & 0777);
-    return g_steal_pointer(&writer);
+    return writer->file != NULL ? g_steal_pointer(&writer) : NULL;
 }
 
 static void
@@ -106,8 +79,8 @@ gboolean
 csv_writer_end_row(CsvWriter *writer, GError **error)
 {
     g_string_append(writer->row, "\r\n");
-    if (fputs(writer->row->str, writer->file) == EOF)
-        return refuse(writer, error);
+    if (!output_file_write(writer->file, writer->row->str, writer->row->len, error))
+        return FALSE;
     g_string_truncate(writer->row, 0);
     writer->row_begun = FALSE;
     return TRUE;
@@ -116,22 +89,13 @@ csv_writer_end_row(CsvWriter *writer, GError **error)
 gboolean
 csv_writer_commit(CsvWriter *writer, GError **error)
 {
-    if (fflush(writer->file) != 0 || fsync(fileno(writer->file)) != 0 ||
-        g_rename(writer->scratch, writer->path) != 0)
-        return refuse(writer, error);
-    g_clear_pointer(&writer->scratch, g_free);
-    return TRUE;
+    return output_file_commit(writer->file, error);
 }
 
 void
 csv_writer_free(CsvWriter *writer)
 {
-    if (writer->file != NULL)
-        fclose(writer->file);
-    if (writer->scratch != NULL)
-        g_unlink(writer->scratch);
-    g_free(writer->scratch);
-    g_free(writer->path);
+    g_clear_pointer(&writer->file, output_file_free);
     g_string_free(writer->row, TRUE);
     g_regex_unref(writer->converted);
     g_free(writer);

@@ -1,70 +1,16 @@
-/* Where a document goes: a file that is replaced whole or not at all, and a printer. */
+/* Where a document goes: a file, a printer, or both. */
 #include "documents/documents.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <gio/gio.h>
-#include <glib/gstdio.h>
 #include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
+
+#include "output-file.h"
 
 #define PRINT_TIMEOUT "30" /* seconds */
 #define TIMED_OUT 124      /* as timeout(1) exits */
 #define NOT_FOUND 127
-
-/* A full or failing disk is the storage's fault; a wrong path is the user's. */
-static gboolean
-refuse(const char *path, int number, GError **error)
-{
-    gboolean disk = number == ENOSPC || number == EDQUOT || number == EIO || number == EFBIG;
-
-    return fail(error, disk ? LCMQA_ERROR_STORAGE : LCMQA_ERROR_INPUT, "cannot write %s: %s", path,
-                g_strerror(number));
-}
-
-/* A slip such as `-o lcmqa.db` must not cost the records. */
-static gboolean
-is_database(const char *path)
-{
-    g_autofree char *log = g_strconcat(path, "-wal", NULL);
-    char head[16];
-
-    /* Closing a database that this process has open would drop SQLite's locks on it. */
-    if (g_file_test(log, G_FILE_TEST_EXISTS) || g_str_has_suffix(path, "-wal") ||
-        g_str_has_suffix(path, "-shm"))
-        return TRUE;
-
-    int fd = open(path, O_RDONLY | O_CLOEXEC);
-    gboolean found = fd >= 0 && read(fd, head, sizeof head) == sizeof head &&
-                     memcmp(head, "SQLite format 3", sizeof head) == 0;
-    if (fd >= 0)
-        close(fd);
-    return found;
-}
-
-/* The file that `path` leads to, so that a link stays a link; NULL if it may not be replaced. */
-static char *
-find_target(const char *path, GError **error)
-{
-    g_autofree char *target = realpath(path, NULL);
-    struct stat status;
-
-    if (target == NULL && (errno != ENOENT || path[0] == '\0'))
-        refuse(path, errno, error);
-    else if (target == NULL)
-        return g_strdup(path);
-    else if (stat(target, &status) != 0 || access(target, W_OK) != 0)
-        refuse(path, errno, error);
-    else if (!S_ISREG(status.st_mode))
-        error_set(error, LCMQA_ERROR_INPUT, "cannot write %s: it is a %s, not a file", path,
-                  S_ISDIR(status.st_mode) ? "folder" : "device or a pipe");
-    else if (is_database(target))
-        error_set(error, LCMQA_ERROR_INPUT, "will not write a PDF over the database %s", path);
-    else
-        return g_steal_pointer(&target);
-    return NULL;
-}
 
 static gboolean
 write_all(int fd, GBytes *bytes)
@@ -80,39 +26,15 @@ write_all(int fd, GBytes *bytes)
         data += MAX(done, 0);
         left -= MAX(done, 0);
     }
-    return fsync(fd) == 0;
-}
-
-/* With no `pdf`, goes as far as making the scratch file. */
-static gboolean
-replace_file(const char *path, GBytes *pdf, GError **error)
-{
-    g_autofree char *target = find_target(path, error);
-
-    if (target == NULL)
-        return FALSE;
-
-    g_autofree char *folder = g_path_get_dirname(target);
-    g_autofree char *scratch = g_build_filename(folder, ".lcmqa-XXXXXX", NULL);
-    int fd = g_mkstemp_full(scratch, O_WRONLY | O_CLOEXEC, 0666);
-    struct stat old;
-
-    if (fd < 0)
-        return refuse(path, errno, error);
-    if (stat(target, &old) == 0)
-        fchmod(fd, old.st_mode & 0777);
-
-    int fault = pdf == NULL || (write_all(fd, pdf) && rename(scratch, target) == 0) ? 0 : errno;
-    close(fd);
-    if (pdf == NULL || fault != 0)
-        g_unlink(scratch);
-    return fault == 0 || refuse(path, fault, error);
+    return TRUE;
 }
 
 gboolean
 documents_check_writable(const char *path, GError **error)
 {
-    return replace_file(path, NULL, error);
+    g_autoptr(OutputFile) file = output_file_new(path, error);
+
+    return file != NULL;
 }
 
 /* CUPS's own command spares every other command the loading of libcups. It reads from a file in
@@ -168,7 +90,7 @@ documents_deliver(GBytes *pdf, const DocumentOutput *output, GError **error)
 
     if (output->path == NULL && !printing)
         return fail(error, LCMQA_ERROR_INPUT, "say where the document goes: -o FILE or --print");
-    if (output->path != NULL && !replace_file(output->path, pdf, error))
+    if (output->path != NULL && !output_file_save(output->path, pdf, error))
         return FALSE;
     if (printing && !print(pdf, output->printer, error)) {
         if (output->path != NULL)

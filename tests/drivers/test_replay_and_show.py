@@ -54,6 +54,7 @@ def test_a_different_read_fails_and_still_saves_the_screen(lcmqa):
 @pytest.mark.parametrize("text, options, status, message", [
     ("W 0 38\nW 0 G8\n", (), 2, "hi.bus:2:"),
     (HELLO, ("--screen", "no/such/file"), 2, "no/such/file"),
+    (HELLO, ("--screen", "lcmqa.db"), 2, "over the database lcmqa.db"),
     (HELLO, ("--inject", "vdd-short"), 1, "shorted"),
     (HELLO, ("--inject", "usb-unplug=20"), 4, "USB"),
 ])

@@ -9,6 +9,7 @@
 
 #include "function/confirm.h"
 #include "image.h"
+#include "output-file.h"
 #include "text.h"
 
 #define HOLD_STEP_MS 100
@@ -164,6 +165,8 @@ viewing_save_screen(Viewing *viewing, const char *path, gboolean as_codes, GErro
 {
     if (!path)
         return TRUE;
+    if (!output_file_spare_database(path, error))
+        return FALSE;
 
     g_autofree char *text = describe_screen(viewing, as_codes);
     g_autofree char *name = g_filename_display_name(path);

@@ -57,8 +57,7 @@ static gboolean export(Cli *cli, GError **error)
 
     if (store == NULL || !read_run_filter(store, &typed, &scope, &filter, error))
         return FALSE;
-    if (as_csv ? !documents_check_writable(path, error) ||
-                     !export_csv(store, &filter, &csv, path, &n_runs, error)
+    if (as_csv ? !export_csv(store, &filter, &csv, path, &n_runs, error)
                : !export_openhtf(store, &filter, path, &n_runs, error))
         return FALSE;
     if (n_runs == 0 && !typed.simulated)
