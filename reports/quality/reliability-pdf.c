@@ -136,7 +136,7 @@ reliability_pdf(const GPtrArray *drifts, const Letterhead *letterhead, GPtrArray
 
         document_heading(document, title, 110);
         write_log(document, drift);
-        if (drift->changes->len > 0)
+        if (drift->after != NULL && drift->changes->len > 0)
             write_changes(document, drift);
     }
     return document_finish(document, warnings, error);

@@ -46,9 +46,9 @@ test_code_letters(void)
         guint ends[] = {number(row[0]), *row[1] != '\0' ? number(row[1]) : LOT_MAX_SIZE};
 
         for (guint j = 0; j < 2 * G_N_ELEMENTS(levels); j++)
-            g_assert_cmpint(
-                find((Sampling){levels[j / 2]}, ends[j % 2], 1, SEVERITY_NORMAL).code_letter, ==,
-                row[2 + j / 2][0]);
+            g_assert_cmpint((guchar)find((Sampling){levels[j / 2]}, ends[j % 2], 1, SEVERITY_NORMAL)
+                                .code_letter,
+                            ==, (guchar)row[2 + j / 2][0]);
     }
 }
 
@@ -194,8 +194,8 @@ test_known_mistakes(void)
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
         assert_plan(find((Sampling){0}, cases[i].size, cases[i].aql, SEVERITY_NORMAL),
                     cases[i].plan);
-    g_assert_cmpint(find((Sampling){0}, 500, 1, SEVERITY_NORMAL).code_letter, ==, 'H');
-    g_assert_cmpint(find((Sampling){0}, 501, 1, SEVERITY_NORMAL).code_letter, ==, 'J');
+    g_assert_cmpint((guchar)find((Sampling){0}, 500, 1, SEVERITY_NORMAL).code_letter, ==, 'H');
+    g_assert_cmpint((guchar)find((Sampling){0}, 501, 1, SEVERITY_NORMAL).code_letter, ==, 'J');
 }
 
 static void

@@ -42,7 +42,7 @@ test_histories(void)
 {
     static const struct {
         const char *story, *expected;
-        guint size; /* 1000 */
+        gsize size; /* 1000 */
         double aql; /* 2.5 */
         Standard standard;
     } cases[] = {

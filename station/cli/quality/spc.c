@@ -88,10 +88,12 @@ find_subgroups(Analysis *analysis, const Table *table, guint *size, GError **err
             end++;
         if (start == 0)
             *size = end;
-        if (end - start != *size || *size < 2 || *size > SPC_MAX_SUBGROUP)
-            return table_refuse(table, start, SECOND, error,
-                                "this subgroup has %u rows; all need one size, from 2 to %d",
-                                end - start, SPC_MAX_SUBGROUP);
+        if (end - start != *size || *size < 2 || *size > SPC_MAX_SUBGROUP) {
+            table_refuse(table, start, SECOND, error,
+                         "this subgroup has %u rows; all need one size, from 2 to %d", end - start,
+                         SPC_MAX_SUBGROUP);
+            return FALSE;
+        }
         g_ptr_array_add(analysis->labels, g_strdup(name));
     }
     return TRUE;
