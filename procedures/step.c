@@ -81,8 +81,8 @@ step_judge_value(Step *step, const char *name, const char *label, double value, 
 
         if (isfinite(value))
             step_defect(step, item, "%s is %s%s%s; %s limit is %s", label,
-                        limit_format_value(limit, value).text, unit[0] != '\0' ? " " : "", unit,
-                        whose, range);
+                        limit_format_value(limit, value, unit).text, unit[0] != '\0' ? " " : "",
+                        unit, whose, range);
         else
             step_defect(step, item, "%s is out of the measuring range; %s limit is %s", label,
                         whose, range);

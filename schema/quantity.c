@@ -117,9 +117,9 @@ limit_describe(const Limit *limit, const char *unit)
 }
 
 NumberText
-limit_format_value(const Limit *limit, double value)
+limit_format_value(const Limit *limit, double value, const char *unit)
 {
-    NumberText number = text_number(value);
+    NumberText number = g_strcmp0(unit, "mm") == 0 ? text_exact_number(value) : text_number(value);
 
     for (int digits = 5; digits <= 17 && isfinite(value); digits++) {
         char format[8];

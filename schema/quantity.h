@@ -46,6 +46,7 @@ Limit limit_read(YamlNode *node, const char *unit);
 gboolean limit_admits(const Limit *limit, double value);
 /* "1 to 1.5 mA", "at least 2", "at most 300 ms" */
 char *limit_describe(const Limit *limit, const char *unit);
-/* text_number(), with more digits where rounding would put the value on the wrong side. */
-NumberText limit_format_value(const Limit *limit, double value);
+/* text_number(), with more digits where rounding would put the value on the wrong side. A
+ * length keeps every digit that the caliper gave. */
+NumberText limit_format_value(const Limit *limit, double value, const char *unit);
 const char *limit_source_name(LimitSource source); /* "none", "datasheet", "policy" */

@@ -19,8 +19,9 @@ wording_limit(const Limit *limit, const char *unit)
 NumberText
 wording_value(const Measurement *reading)
 {
-    return isfinite(reading->value) ? limit_format_value(&reading->limit, reading->value)
-                                    : (NumberText){"no reading"};
+    return isfinite(reading->value)
+               ? limit_format_value(&reading->limit, reading->value, reading->unit)
+               : (NumberText){"no reading"};
 }
 
 char *

@@ -15,9 +15,10 @@ print_step(FILE *out, const StepResult *step)
 
         if (reading->outcome == OUTCOME_RECORDED)
             continue;
-        g_string_append_printf(line, "%s%s %s%s%s (%s)", separator, reading->name,
-                               limit_format_value(&reading->limit, reading->value).text,
-                               reading->unit[0] != '\0' ? " " : "", reading->unit, range);
+        g_string_append_printf(
+            line, "%s%s %s%s%s (%s)", separator, reading->name,
+            limit_format_value(&reading->limit, reading->value, reading->unit).text,
+            reading->unit[0] != '\0' ? " " : "", reading->unit, range);
         separator = ", ";
     }
     if (step->outcome != OUTCOME_PASS && step->detail != NULL)

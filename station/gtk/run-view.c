@@ -68,11 +68,11 @@ describe_limit(const Limit *limit)
     if (limit->source == LIMIT_NONE || (isnan(limit->min) && isnan(limit->max)))
         return g_strdup("");
     if (isnan(limit->max))
-        return g_strdup_printf("(≥\u00a0%s%s)", text_number(limit->min).text, source);
+        return g_strdup_printf("(≥\u00a0%s%s)", text_exact_number(limit->min).text, source);
     if (isnan(limit->min))
-        return g_strdup_printf("(≤\u00a0%s%s)", text_number(limit->max).text, source);
-    return g_strdup_printf("(%s\u00a0…\u2060\u00a0%s%s)", text_number(limit->min).text,
-                           text_number(limit->max).text, source);
+        return g_strdup_printf("(≤\u00a0%s%s)", text_exact_number(limit->max).text, source);
+    return g_strdup_printf("(%s\u00a0…\u2060\u00a0%s%s)", text_exact_number(limit->min).text,
+                           text_exact_number(limit->max).text, source);
 }
 
 static GtkWidget *
@@ -82,7 +82,9 @@ reading_new(const Measurement *reading)
     g_autofree char *text = g_strdup_printf(
         "%s%s  %s\u00a0%s %s", reading->outcome == OUTCOME_FAIL ? "✘ " : "",
         run_view_measurement_label(reading->name),
-        isfinite(reading->value) ? text_number(reading->value).text : _("no reading"),
+        isfinite(reading->value)
+            ? limit_format_value(&reading->limit, reading->value, reading->unit).text
+            : _("no reading"),
         reading->unit != NULL && isfinite(reading->value) ? reading->unit : "", limit);
 
     return ui_label(text, reading->outcome == OUTCOME_FAIL ? "reading strong FAIL" : "reading dim");

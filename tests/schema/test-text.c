@@ -61,9 +61,10 @@ test_rounding_never_contradicts_the_verdict(void)
     g_autofree char *range = limit_describe(&limit, "mm");
 
     g_assert_cmpstr(range, ==, "107.68 to 108.28 mm");
-    g_assert_cmpstr(limit_format_value(&limit, 107.9812).text, ==, "108");
-    g_assert_cmpstr(limit_format_value(&limit, 107.67).text, ==, "107.67");
-    g_assert_cmpstr(limit_format_value(&limit, 108.27).text, ==, "108.27");
+    g_assert_cmpstr(limit_format_value(&limit, 107.9812, "mA").text, ==, "108");
+    g_assert_cmpstr(limit_format_value(&limit, 107.98, "mm").text, ==, "107.98");
+    g_assert_cmpstr(limit_format_value(&limit, 107.67, "mA").text, ==, "107.67");
+    g_assert_cmpstr(limit_format_value(&limit, 108.27, "mA").text, ==, "108.27");
 }
 
 int
