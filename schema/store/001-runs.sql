@@ -196,9 +196,20 @@ SELECT r.id AS run_id, r.module, r.serial, r.lot, r.started, r.simulated, r.verd
        d.step, d.item, d.aql, d.detail
 FROM v_runs r JOIN defects d ON d.run = r.seq;
 
+-- A PASS clears a failure only if it repeated the failed steps.
 CREATE VIEW v_units AS
 SELECT u.module, u.serial, u.simulated, u.runs, f.started AS first_tested,
-       f.verdict AS first_verdict, l.started AS last_tested, l.verdict AS last_verdict
+       f.verdict AS first_verdict, l.started AS last_tested, l.verdict AS last_verdict,
+       iif(u.runs > 1 AND EXISTS (
+           SELECT 1 FROM v_judged_runs bad JOIN steps s ON s.run = bad.seq AND s.outcome = 'FAIL'
+           WHERE (bad.serial, bad.module, bad.simulated) = (u.serial, u.module, u.simulated)
+             AND NOT EXISTS (
+                 SELECT 1 FROM v_judged_runs good JOIN steps t ON t.run = good.seq
+                 WHERE (good.serial, good.module, good.simulated)
+                       = (u.serial, u.module, u.simulated)
+                   AND good.seq > bad.seq AND good.verdict = 'PASS'
+                   AND t.name = s.name AND t.outcome = 'PASS')),
+           'FAIL', l.verdict) AS final_verdict
 FROM (SELECT module, serial, simulated, count(*) AS runs, min(seq) AS first_seq,
              max(seq) AS last_seq
       FROM v_judged_runs GROUP BY module, serial, simulated) u
@@ -206,6 +217,6 @@ JOIN runs f ON f.seq = u.first_seq JOIN runs l ON l.seq = u.last_seq;
 
 CREATE VIEW v_yield AS
 SELECT module, simulated, substr(first_tested, 1, 10) AS day, count(*) AS units,
-       sum(first_verdict = 'PASS') AS passed_first, sum(last_verdict = 'PASS') AS passed_last,
-       avg(first_verdict = 'PASS') AS first_pass_yield, avg(last_verdict = 'PASS') AS final_yield
+       sum(first_verdict = 'PASS') AS passed_first, sum(final_verdict = 'PASS') AS passed_last,
+       avg(first_verdict = 'PASS') AS first_pass_yield, avg(final_verdict = 'PASS') AS final_yield
 FROM v_units GROUP BY module, simulated, day;

@@ -15,6 +15,7 @@ ALTER TABLE lcmqa."{table}"
 -- name: central-end
 CREATE INDEX IF NOT EXISTS runs_by_id ON lcmqa.runs (id);
 CREATE INDEX IF NOT EXISTS runs_by_serial ON lcmqa.runs (serial);
+CREATE INDEX IF NOT EXISTS steps_by_run ON lcmqa.steps (run_id);
 CREATE INDEX IF NOT EXISTS defects_by_run ON lcmqa.defects (run_id);
 CREATE INDEX IF NOT EXISTS run_voids_by_run ON lcmqa.run_voids (run_id);
 
@@ -44,22 +45,34 @@ FROM (SELECT *, max(started) OVER (PARTITION BY serial, module, simulated, datab
                                    ORDER BY seq) AS not_before
       FROM lcmqa.v_runs) r;
 
+-- A PASS clears a failure only if it repeated the failed steps.
 CREATE OR REPLACE VIEW lcmqa.v_units AS
-SELECT module, serial, simulated, count(*) AS runs,
-       (array_agg(station ORDER BY attempt))[1] AS first_station,
-       (array_agg(started ORDER BY attempt))[1] AS first_tested,
-       (array_agg(verdict ORDER BY attempt))[1] AS first_verdict,
-       (array_agg(started ORDER BY attempt DESC))[1] AS last_tested,
-       (array_agg(verdict ORDER BY attempt DESC))[1] AS last_verdict
-FROM lcmqa.v_serial_history WHERE verdict IN ('PASS', 'FAIL') AND voided_by IS NULL
-GROUP BY module, serial, simulated;
+SELECT module, serial, simulated, runs, first_station, first_tested, first_verdict, last_tested,
+       last_verdict,
+       CASE WHEN runs > 1 AND EXISTS (
+           SELECT FROM unnest(ids, verdicts) WITH ORDINALITY AS r (id, verdict, place)
+           JOIN lcmqa.steps s ON s.run_id = r.id
+           GROUP BY s.name
+           HAVING max(place) FILTER (WHERE s.outcome = 'FAIL')
+                  > coalesce(max(place) FILTER (WHERE s.outcome = 'PASS' AND verdict = 'PASS'), 0))
+       THEN 'FAIL' ELSE last_verdict END AS final_verdict
+FROM (SELECT module, serial, simulated, count(*) AS runs,
+             (array_agg(station ORDER BY attempt))[1] AS first_station,
+             (array_agg(started ORDER BY attempt))[1] AS first_tested,
+             (array_agg(verdict ORDER BY attempt))[1] AS first_verdict,
+             (array_agg(started ORDER BY attempt DESC))[1] AS last_tested,
+             (array_agg(verdict ORDER BY attempt DESC))[1] AS last_verdict,
+             array_agg(run_id ORDER BY attempt) AS ids,
+             array_agg(verdict ORDER BY attempt) AS verdicts
+      FROM lcmqa.v_serial_history WHERE verdict IN ('PASS', 'FAIL') AND voided_by IS NULL
+      GROUP BY module, serial, simulated) u;
 
 CREATE OR REPLACE VIEW lcmqa.v_yield AS
 SELECT module, simulated, (first_tested AT TIME ZONE 'UTC')::date AS day, count(*) AS units,
        count(*) FILTER (WHERE first_verdict = 'PASS') AS passed_first,
-       count(*) FILTER (WHERE last_verdict = 'PASS') AS passed_last,
+       count(*) FILTER (WHERE final_verdict = 'PASS') AS passed_last,
        avg((first_verdict = 'PASS')::integer)::float8 AS first_pass_yield,
-       avg((last_verdict = 'PASS')::integer)::float8 AS final_yield
+       avg((final_verdict = 'PASS')::integer)::float8 AS final_yield
 FROM lcmqa.v_units GROUP BY 1, 2, 3;
 
 -- lcmqa_bench adds records and sees only their keys. lcmqa_reader reads. An owner who may not

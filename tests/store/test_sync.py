@@ -78,6 +78,17 @@ def test_two_benches(lcmqa, server, central):
     assert float(arrived) == pytest.approx(idd, 1e-3)
 
 
+def test_a_retest_that_skips_the_failed_step_clears_nothing(lcmqa, server, central):
+    lcmqa.test("WH1602B2", "--inject", "row-open=3", status=1)
+    for procedure, final in [("electrical", 0), ("production", 1)]:
+        lcmqa.test("WH1602B2", "--procedure", procedure)
+        lcmqa.run("db", "sync", central)
+        assert server.query(central, "SELECT passed_last FROM lcmqa.v_yield") == str(final)
+        with contextlib.closing(sqlite3.connect(lcmqa.db)) as db:
+            assert db.execute("SELECT passed_last FROM v_yield").fetchall() == [(final,)]
+        assert lcmqa.json("report", "quality", "--simulated")["final_yield"] == final
+
+
 def test_bytes_and_control_characters_arrive(lcmqa, server, central):
     lcmqa.run("db", "check")
     with contextlib.closing(sqlite3.connect(lcmqa.db)) as db, db:
