@@ -124,7 +124,10 @@ lot_view_show(const Standing *standing)
     ui_set_text("lot-decision", lot_text_decision(lot->decision));
     ui_set_class(ui_get("lot-decision"), "ACCEPT", lot->decision == DECISION_ACCEPT);
     ui_set_class(ui_get("lot-decision"), "REJECT", lot->decision == DECISION_REJECT);
-    ui_say("lot-reason", lot->reason);
+    /* Until there is a decision to explain, the cards say the same in the operator's language. */
+    ui_say("lot-reason", lot->decision != DECISION_OPEN || lot_severity(lot) == SEVERITY_STOPPED
+                             ? lot->reason
+                             : NULL);
     ui_say("lot-draw", draw);
     for (guint i = 0; i < lot->classes->len; i++)
         add_class(classes, lot, i);

@@ -126,13 +126,15 @@ static void
 add_defect(GtkWidget *box, const Defect *defect, const Module *module)
 {
     const Item *item = module != NULL ? criteria_find(module->criteria, defect->item) : NULL;
-    g_autofree char *heading = g_strdup_printf(_("Item %s: %s (AQL %s)"), defect->item,
-                                               item != NULL ? ui_translate(item->text) : "",
-                                               text_number(defect->aql).text);
+    const char *fault = item != NULL ? ui_translate(item->text) : "";
     g_autofree char *detail = defect->detail != NULL ? run_view_defect_detail(defect) : NULL;
+    gboolean repeats = detail != NULL && g_str_has_prefix(detail, fault);
+    g_autofree char *heading =
+        g_strdup_printf(_("Item %s: %s (AQL %s)"), defect->item, repeats ? detail : fault,
+                        text_number(defect->aql).text);
 
     ui_add(box, ui_label(heading, "reason strong"));
-    if (detail != NULL)
+    if (detail != NULL && !repeats)
         ui_add(box, ui_label(detail, ""));
 }
 

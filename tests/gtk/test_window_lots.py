@@ -104,6 +104,28 @@ def test_a_clicked_blemish_rejects_the_lot(start, lcmqa):
     window.wait("photo")
 
 
+def test_an_entry_that_is_cleared_leaves_the_verdict_as_it_was(start, lcmqa):
+    window = start(*VIRTUAL, "--procedure", "incoming")
+    window.scan("C01")
+    window.pass_questions(until="expected")
+    window.press("1")
+    window.wait("confirm", "Report")
+    window.press("1")
+    window.pass_questions(until="blemish-kinds")
+    window.click("GtkButton", "Spot or dirt")
+    window.click("blemish-map")
+    for size in ("2", "2"):
+        window.type(size)
+        window.press("Return")
+    window.wait("blemish-list", "2 × 2")
+    window.click("GtkButton", "Remove")
+    window.wait("blemish-list", "No blemish")
+    window.pass_questions()
+    assert window.verdict("C01") == "PASS"
+    with sqlite3.connect(lcmqa.db) as db:
+        assert db.execute("SELECT count(*) FROM blemishes").fetchone() == (0,)
+
+
 def test_a_delivery_list_is_imported_whole_or_not_at_all(start, lcmqa):
     header = "lot;module;quantity;supplier;received\nD1;WH1602B2;500;Acme;2026-12-01\n"
     (lcmqa.folder / "bad.csv").write_text(header + "D2;WG24064B;many;Acme;2026-12-01\n")
