@@ -44,7 +44,7 @@ sequencer_plan(const Procedure *procedure, const Module *module, const Bench *be
 
         if (check->applies != NULL && !check->applies(module))
             continue;
-        if (bench_leaves_out(bench, check->name))
+        if (bench_leaves_out(bench, check->name) || (check->suits != NULL && !check->suits(module)))
             g_ptr_array_add(run->left_out, g_strdup(check->name));
         else
             run_add_step(run, check->name, check->title);

@@ -39,6 +39,8 @@ typedef struct {
     gboolean (*applies)(const Module *module);
     /* FALSE only with an error of the bench, or a stop. */
     gboolean (*run)(Step *step, GError **error);
+    /* NULL, or whether the method suits the module. If not, the run lists the step as left out. */
+    gboolean (*suits)(const Module *module);
 } Check;
 
 /* Says that something was judged, and by whom: "bus", "instrument" or an inspector's `judge`. */

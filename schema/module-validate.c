@@ -104,10 +104,33 @@ validate_conditions(const Module *module, YamlNode *root)
         yaml_complain(root, "pins", "a vop above vdd needs a pin wired to VEE");
 }
 
+/* A limit that lacks the side that matters would switch its check off. */
+static void
+validate_sides(const Module *module, YamlNode *limits)
+{
+    for (Quantity quantity = 0; quantity < N_QUANTITIES; quantity++) {
+        const Limit *limit = &module->limits[quantity];
+        gboolean more_is_better =
+            quantity == QUANTITY_CONTRAST_RATIO || quantity == QUANTITY_LUMINANCE;
+        gboolean is_window = quantity == QUANTITY_VDD || quantity == QUANTITY_VOP ||
+                             quantity == QUANTITY_TEMPERATURE;
+
+        if (limit->source == LIMIT_NONE)
+            continue;
+        if ((more_is_better || is_window) && isnan(limit->min))
+            yaml_complain(limits, quantity_name(quantity),
+                          "needs \"min\", or too low a value would pass");
+        if (!more_is_better && isnan(limit->max))
+            yaml_complain(limits, quantity_name(quantity),
+                          "needs \"max\", or too high a value would pass");
+    }
+}
+
 void
 module_validate(const Module *module, YamlNode *root)
 {
     validate_geometry(module, root);
     validate_pins(module, root);
     validate_conditions(module, root);
+    validate_sides(module, yaml_map(root, "limits", YAML_REQUIRED));
 }

@@ -105,5 +105,10 @@ test_unit(Store *store, const TestRequest *request, GError **error)
         sequencer_conclude(run, trace_error);
     }
     run->finished = text_utc_now();
-    return store_save_run(store, run, error) ? g_steal_pointer(&run) : NULL;
+    if (store_save_run(store, run, error))
+        return g_steal_pointer(&run);
+    g_prefix_error(
+        error,
+        "the result of %s was not stored, so set the unit aside and test it again: ", run->serial);
+    return NULL;
 }

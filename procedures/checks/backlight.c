@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "best-drive.h"
 #include "glass.h"
 #include "optical.h"
 #include "survey.h"
@@ -59,6 +60,8 @@ run_backlight_current(Step *step, GError **error)
         return bench_set_led_current(step->bench, 0, error);
     }
     /* A current read at another voltage says nothing of the limit. */
+    if (!point.at_maximum && isnan(point.voltage_v))
+        step_incomplete(step, "the backlight's voltage was not measured");
     if (!point.at_maximum && fabs(point.voltage_v - module->test.led_v) > AT_VOLTAGE_V) {
         point.at_maximum = point.voltage_v < module->test.led_v &&
                            current_ma > NEAR_MAXIMUM * module->absolute_max.led_ma;
@@ -98,29 +101,52 @@ require_sample(Step *step)
     return sample;
 }
 
-static void
-judge_luminance(Step *step)
+/* A unit whose best drive is not the typical one passes more or less light at the typical one. That
+ * also costs it contrast, which so bounds the error: about 20 % where 3 has fallen to 2. */
+static gboolean
+is_clear_of_limits(const Step *step, double luminance)
+{
+    const Module *module = step->module;
+    const Limit *limit = &module->limits[QUANTITY_LUMINANCE];
+    double contrast = optical_contrast(module, step->findings->off_lux, step->findings->on_lux);
+    double doubt = 0.04 + 0.5 * fmax(0, 1 - contrast / module->limits[QUANTITY_CONTRAST_RATIO].typ);
+
+    return limit_admits(limit, luminance / (1 + doubt)) &&
+           limit_admits(limit, luminance / (1 - doubt));
+}
+
+static gboolean
+judge_luminance(Step *step, GError **error)
 {
     const Findings *findings = step->findings;
     const Measurement *contrast = run_find_measurement(step->run, "contrast_ratio");
     const ApprovedSample *sample;
+    Light light = findings->rated;
 
     if (survey_is_dark(findings)) {
         step_judged_by(step, "instrument");
         step_defect(step, "8.3", "The backlight draws current and gives no light");
-        return;
+        return TRUE;
     }
     step_record(step, "illuminance_rated", findings->rated.lux, "lx");
     if (!optical_require_good_light(step))
-        return;
+        return TRUE;
     if (findings->blank || (contrast != NULL && contrast->outcome == OUTCOME_FAIL)) {
         step_incomplete(step, "not judged: it is seen through the glass, which failed");
-        return;
+        return TRUE;
     }
     sample = require_sample(step);
-    if (sample != NULL)
-        step_judge(step, QUANTITY_LUMINANCE, findings->rated.lux * sample->luminance_per_lux,
-                   "8.3");
+    if (sample == NULL)
+        return TRUE;
+    if (run_find_step(step->run, "vop-search") != NULL ||
+        !is_clear_of_limits(step, light.lux * sample->luminance_per_lux)) {
+        if (!best_drive_read_light(step, &light, error))
+            return FALSE;
+        step_note(step, isnan(light.lux) ? "the contrast has no peak to read it at"
+                                         : "read at the unit's best drive");
+    }
+    step_judge(step, QUANTITY_LUMINANCE, light.lux * sample->luminance_per_lux, "8.3");
+    return TRUE;
 }
 
 static gboolean
@@ -132,20 +158,21 @@ run_luminance(Step *step, GError **error)
 const Check check_backlight_luminance = {
     "backlight-luminance", N_("Backlight luminance"), "8.3", OPTICAL_NEEDS, NULL, run_luminance};
 
-static void
-judge_colour(Step *step)
+static gboolean
+judge_colour(Step *step, GError **error)
 {
     const Light *light = &step->findings->rated;
     const ApprovedSample *sample;
 
     if (!optical_require_good_light(step))
-        return;
+        return TRUE;
     step_record(step, "colour_x", light->x, "");
     step_record(step, "colour_y", light->y, "");
     sample = require_sample(step);
     if (sample != NULL)
         step_judge(step, QUANTITY_COLOUR_SHIFT, hypot(light->x - sample->x, light->y - sample->y),
                    "8.3");
+    return TRUE;
 }
 
 static gboolean
@@ -157,13 +184,14 @@ run_colour(Step *step, GError **error)
 const Check check_backlight_colour = {
     "backlight-colour", N_("Backlight colour"), "8.3", OPTICAL_NEEDS, NULL, run_colour};
 
-static void
-judge_flicker(Step *step)
+static gboolean
+judge_flicker(Step *step, GError **error)
 {
     if (survey_is_dark(step->findings))
         optical_require_good_light(step);
     else
         step_judge(step, QUANTITY_FLICKER, step->findings->flicker_percent, "8.1");
+    return TRUE;
 }
 
 static gboolean

@@ -6,15 +6,15 @@
 #include "optical.h"
 #include "transition.h"
 
-static void
-judge_contrast(Step *step)
+static gboolean
+judge_contrast(Step *step, GError **error)
 {
     const Findings *findings = step->findings;
 
     step_record(step, "illuminance_off", findings->off_lux, "lx");
     step_record(step, "illuminance_on", findings->on_lux, "lx");
     if (!optical_require_good_light(step))
-        return;
+        return TRUE;
     if (findings->blank)
         step_defect(step, "1.4", "No picture: the light stays the same when all dots turn on%s",
                     module_is_write_only(step->module)
@@ -22,21 +22,18 @@ judge_contrast(Step *step)
                         : "");
     step_judge(step, QUANTITY_CONTRAST_RATIO,
                optical_contrast(step->module, findings->off_lux, findings->on_lux), "1.8");
+    return TRUE;
 }
 
 static gboolean
 run_contrast(Step *step, GError **error)
 {
     gboolean will_search = run_find_step(step->run, "vop-search") != NULL;
-    double drive_v;
 
     if (!optical_judge(step, QUANTITY_CONTRAST_RATIO, "1.8", judge_contrast, error))
         return FALSE;
-    if (!step->findings->driven || bench_source(step->bench, QUANTITY_VOP) != SOURCE_INSTRUMENT)
-        return TRUE;
-    if (!bench_measure(step->bench, QUANTITY_VOP, &drive_v, error))
-        return FALSE;
-    step_record(step, will_search ? "vop_applied" : "vop", drive_v, "V");
+    if (!isnan(step->findings->drive_v))
+        step_record(step, will_search ? "vop_applied" : "vop", step->findings->drive_v, "V");
     return TRUE;
 }
 
@@ -65,16 +62,18 @@ judge_transition(Step *step, Quantity quantity, const char *name, const GArray *
     }
 }
 
-static void
-judge_rise(Step *step)
+static gboolean
+judge_rise(Step *step, GError **error)
 {
     judge_transition(step, QUANTITY_T_RISE, "rise", step->findings->rise);
+    return TRUE;
 }
 
-static void
-judge_fall(Step *step)
+static gboolean
+judge_fall(Step *step, GError **error)
 {
     judge_transition(step, QUANTITY_T_FALL, "fall", step->findings->fall);
+    return TRUE;
 }
 
 static gboolean

@@ -12,6 +12,9 @@ findings_new(void)
     findings->rated = (Light){NAN, NAN, NAN};
     findings->rise = g_array_new(FALSE, FALSE, sizeof(Point));
     findings->fall = g_array_new(FALSE, FALSE, sizeof(Point));
+    findings->sweep = g_array_new(FALSE, FALSE, sizeof(Point));
+    findings->peak = (Point){NAN, NAN};
+    findings->drive_v = NAN;
     return findings;
 }
 
@@ -20,5 +23,6 @@ findings_free(Findings *findings)
 {
     g_array_unref(findings->rise);
     g_array_unref(findings->fall);
+    g_array_unref(findings->sweep);
     g_free(findings);
 }

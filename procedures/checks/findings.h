@@ -10,7 +10,9 @@ struct Findings {
     gboolean led_at_maximum;
 
     gboolean driven, at_rated_current;
-    gint64 driven_since_ns;
+    double drive_v; /* as an instrument read it when it was applied; else NAN */
+    gint64 blank_since_ns;
+    guint64 blank_at_cycle; /* any later bus cycle may have changed the picture */
 
     /* From the optical survey. The levels are less the dark reading. */
     gboolean surveyed;
@@ -20,6 +22,10 @@ struct Findings {
     double flicker_percent;
     double full_block_spread; /* see views.h */
     GArray *rise, *fall;      /* Point: ms since the command, share of the way */
+
+    /* From the search for the best drive. */
+    GArray *sweep; /* Point: drive, contrast */
+    Point peak;    /* x is NAN if there is none */
 };
 
 Findings *findings_new(void);

@@ -18,7 +18,10 @@ gboolean glass_require_drive(Step *step);
 double glass_vop(const Step *step);
 /* Applies it, once. The caller has asked glass_may_drive(). */
 gboolean glass_drive(Step *step, GError **error);
-/* On a confirmed unit, raises the backlight to its rated current, once, and records its voltage. */
+/* The same, and then sees that all dots have been off for so long. */
+gboolean glass_settle_blank(Step *step, double duration_ms, GError **error);
+/* Sets the backlight's rated current, once, and records its voltage. Only a confirmed unit is
+ * raised to it. */
 gboolean glass_light_fully(Step *step, GError **error);
 
 gboolean glass_fill(Step *step, gboolean on, GError **error);

@@ -58,8 +58,12 @@ run_identity(Step *step, GError **error)
         return TRUE;
     }
     /* A write-only module on a bench with no light sensor has had no way to answer. */
-    if (module_is_write_only(step->module) && !step->findings->surveyed)
+    if (module_is_write_only(step->module) && !step->findings->surveyed) {
+        if (run_find_step(step->run, "blind") == NULL)
+            step_incomplete(step, "nothing has shown that the controller works: on this bench, a "
+                                  "write-only module needs a procedure with the blind check");
         return step_ask_about(step, &prompt, "1.7", error);
+    }
     return compare_signature(step, error);
 }
 

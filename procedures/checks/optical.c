@@ -15,13 +15,22 @@ judge_whole(Step *step, Quantity quantity, const char *item, GError **error)
         !bench_wait_ms(step->bench, 2 * glass_response_ms(step->module), error) ||
         !bench_measure(step->bench, quantity, &value, error) || !glass_fill(step, FALSE, error))
         return FALSE;
-    step->findings->driven_since_ns = bench_now_ns(step->bench);
+    /* At less than the rated current, only a luminance that is already enough says anything. */
+    if (quantity == QUANTITY_LUMINANCE && !step->findings->at_rated_current) {
+        const Limit *limit = &step->module->limits[quantity];
+
+        step_note(step, "read below the rated current, as the unit has not yet shown its type");
+        if (!limit_admits(limit, value) || !isnan(limit->max)) {
+            step_incomplete(step, "not judged: put this step after the blind check");
+            return TRUE;
+        }
+    }
     step_judge(step, quantity, value, item);
     return TRUE;
 }
 
 gboolean
-optical_judge(Step *step, Quantity quantity, const char *item, void (*from_survey)(Step *step),
+optical_judge(Step *step, Quantity quantity, const char *item, SurveyJudge from_survey,
               GError **error)
 {
     if (!glass_require_drive(step))
@@ -32,10 +41,7 @@ optical_judge(Step *step, Quantity quantity, const char *item, void (*from_surve
         step_incomplete(step, "the bench has no instrument for it");
         return TRUE;
     }
-    if (!survey_run(step, error))
-        return FALSE;
-    from_survey(step);
-    return TRUE;
+    return survey_run(step, error) && from_survey(step, error);
 }
 
 gboolean

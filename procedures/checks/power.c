@@ -7,6 +7,8 @@
 #include "survey.h"
 #include "text.h"
 
+#define AT_CORNER_SHARE 0.02
+
 /* A reading that describes the bench, not the unit: outside its limits it is the bench's fault. */
 static gboolean
 require_condition(Step *step, Quantity quantity, double value, GError **error)
@@ -78,6 +80,10 @@ run_supply_corners(Step *step, GError **error)
             if (!bench_measure(step->bench, QUANTITY_VDD, &vdd_v, error))
                 return FALSE;
             step_record(step, names[i], vdd_v, "V");
+            if (!(fabs(vdd_v / corners_v[i] - 1) <= AT_CORNER_SHARE))
+                return fail(error, LCMQA_ERROR_BENCH,
+                            "VDD reads %s V where %s V was set: check its supply and its meter",
+                            text_number(vdd_v).text, text_number(corners_v[i]).text);
         }
         if (module_is_readable(step->module) ? !readback_check(step, condition, error)
                                              : !survey_check_follows(step, condition, error))
@@ -113,7 +119,8 @@ run_supply_current(Step *step, GError **error)
         step_record(step, "idd_undriven", idd_ma, "mA");
         glass_require_drive(step);
     }
-    if (step->result->outcome != OUTCOME_FAIL)
+    if (!(idd_ma > step->module->limits[QUANTITY_IDD].max &&
+          vdd_v < step->module->limits[QUANTITY_VDD].typ))
         return require_condition(step, QUANTITY_VDD, vdd_v, error);
     /* A unit that draws too much may pull the supply down. */
     step_judge(step, QUANTITY_VDD, vdd_v, "1.5");

@@ -38,5 +38,6 @@ run_ram_seen(Step *step, GError **error)
     return glass_fill(step, FALSE, error);
 }
 
-const Check check_ram_seen = {"ram-seen",  N_("Display RAM"), "1.3", READY_POWER | READY_PICTURE,
-                              views_apply, run_ram_seen};
+const Check check_ram_seen = {
+    "ram-seen",           N_("Display RAM"), "1.3",      READY_POWER | READY_PICTURE,
+    module_is_write_only, run_ram_seen,      views_apply};

@@ -121,18 +121,12 @@ trace(Step *step, gboolean on, double from_lux, double to_lux, GArray *points, G
 static gboolean
 read_off_level(Step *step, GError **error)
 {
-    Findings *findings = step->findings;
-    double passed_ms;
     Light light;
 
-    if (!glass_drive(step, error))
-        return FALSE;
-    passed_ms = (bench_now_ns(step->bench) - findings->driven_since_ns) / 1e6;
-    if (!bench_wait_ms(step->bench, fmax(0, 1.5 * glass_response_ms(step->module) - passed_ms),
-                       error) ||
+    if (!glass_settle_blank(step, 1.5 * glass_response_ms(step->module), error) ||
         !survey_read_light(step, &light, error))
         return FALSE;
-    findings->off_lux = light.lux;
+    step->findings->off_lux = light.lux;
     return TRUE;
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "calibration-methods.h"
+#include "checks/best-drive.h"
 #include "text.h"
 
 #define READING_MS 400
@@ -56,13 +57,29 @@ check_light(const Light *dark, const Light *off, const Light *on, GError **error
     return TRUE;
 }
 
+/* The scale must not depend on how far the sample's glass is from the typical one. */
+static gboolean
+read_at_best_drive(Calibrating *work, double temperature_c, const Light *dark, Light *light,
+                   GError **error)
+{
+    g_autoptr(Findings) findings = findings_new();
+    Step step = {work->module, work->bench, work->display, .findings = findings};
+
+    findings->driven = TRUE;
+    findings->temperature_c = temperature_c;
+    findings->dark_lux = dark->lux;
+    return best_drive_read_light(&step, light, error) &&
+           (!isnan(light->lux) ||
+            fail(error, LCMQA_ERROR_INPUT, "the sample's contrast has no peak at a safe drive"));
+}
+
 gboolean
 calibrate_sample(Calibrating *work, GError **error)
 {
     const Module *module = work->module;
     double luminance = work->request->luminance, temperature_c;
     gboolean given = !isnan(luminance) && luminance != 0;
-    Light dark, off, on;
+    Light dark, off, on, best;
     Calibration *record;
 
     if ((given && !check_luminance(module, luminance, error)) ||
@@ -74,7 +91,8 @@ calibrate_sample(Calibrating *work, GError **error)
                          error) ||
         !bench_set_led_current(work->bench, module->test.led_rated_ma, error) ||
         !read_glass(work, FALSE, &off, error) || !read_glass(work, TRUE, &on, error) ||
-        !check_light(&dark, &off, &on, error))
+        !check_light(&dark, &off, &on, error) ||
+        !read_at_best_drive(work, temperature_c, &dark, &best, error))
         return FALSE;
     if (!given &&
         !calibrating_ask_number(
@@ -89,7 +107,7 @@ calibrate_sample(Calibrating *work, GError **error)
 
     record = calibration_new(CALIBRATION_SAMPLE);
     record->module = g_strdup(module->part_number);
-    record->luminance_per_lux = luminance / (on.lux - dark.lux);
+    record->luminance_per_lux = luminance / best.lux;
     record->x = on.x;
     record->y = on.y;
     g_ptr_array_add(work->records, record);

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "calibration-methods.h"
+#include "function/confirm.h"
 #include "rig-private.h"
 #include "text.h"
 
@@ -42,18 +43,17 @@ refuse_unit(const Calibrating *work, const char *fault, GError **error)
 }
 
 static gboolean
-check_memory(Calibrating *work, Display *display, GError **error)
+confirm_unit(Calibrating *work, GError **error)
 {
-    static const guint8 written[] = {0x55, 0xAA, 0x33, 0xCC, 0x0F, 0xF0};
-    guint8 read_back[sizeof written];
+    g_autofree char *doubt = NULL, *fault = NULL;
 
-    if (!module_is_readable(work->module))
-        return TRUE;
-    display_write_ram(display, 0, written, sizeof written);
-    display_read_ram(display, 0, read_back, sizeof read_back);
-    return display_flush(display, error) &&
-           (memcmp(written, read_back, sizeof written) == 0 ||
-            refuse_unit(work, "this unit's memory does not read back", error));
+    if (!(module_is_readable(work->module) ? confirm_module : confirm_module_by_light)(
+            work->module, work->bench, work->display, &doubt, error))
+        return FALSE;
+    if (doubt == NULL)
+        return display_init(work->display, error);
+    fault = g_strdup_printf("this unit is faulty or of another type: %s", doubt);
+    return refuse_unit(work, fault, error);
 }
 
 gboolean
@@ -75,8 +75,7 @@ calibrating_start_unit(Calibrating *work, GError **error)
         return FALSE;
     if (power.shorted)
         return refuse_unit(work, "this unit is shorted", error);
-    if (!display_init(work->display, error) || !check_memory(work, work->display, error) ||
-        !bench_find_led_point(work->bench, &led, error))
+    if (!confirm_unit(work, error) || !bench_find_led_point(work->bench, &led, error))
         return FALSE;
     if (led.at_maximum ||
         !limit_admits(&work->module->limits[QUANTITY_LED_CURRENT], led.current_ma))
@@ -95,7 +94,7 @@ measure(Rig *rig, const CalibrateRequest *request, GPtrArray *records, GError **
 
     if (!rig_connect(rig, &setup, error))
         return FALSE;
-    setup.inspector = request->inspector;
+    setup.inspector = rig_seat_inspector(rig, request->inspector);
     setup.stop = request->stop;
     for (Quantity quantity = 0; quantity < N_QUANTITIES; quantity++) {
         MeterCorrection *meter = &setup.corrections.meters[quantity];

@@ -16,6 +16,7 @@ rig_free(Rig *rig)
     if (rig == NULL)
         return;
     disconnect(rig);
+    g_clear_pointer(&rig->hands, inspector_free);
     g_clear_pointer(&rig->virtual_bench, virtual_bench_free);
     g_clear_pointer(&rig->calibrations, g_ptr_array_unref);
     g_clear_pointer(&rig->stand_in, module_free);
@@ -135,6 +136,16 @@ rig_connect(Rig *rig, BenchSetup *setup, GError **error)
     return TRUE;
 }
 
+Inspector *
+rig_seat_inspector(Rig *rig, Inspector *inspector)
+{
+    g_clear_pointer(&rig->hands, inspector_free);
+    if (rig->virtual_bench == NULL || inspector == NULL)
+        return inspector;
+    rig->hands = virtual_bench_lend_hands(rig->virtual_bench, inspector);
+    return rig->hands;
+}
+
 Bench *
 rig_open_bench(Rig *rig, Inspector *inspector, GCancellable *stop, GError **error)
 {
@@ -143,7 +154,7 @@ rig_open_bench(Rig *rig, Inspector *inspector, GCancellable *stop, GError **erro
 
     if (!rig_connect(rig, &setup, error))
         return NULL;
-    setup.inspector = inspector;
+    setup.inspector = rig_seat_inspector(rig, inspector);
     setup.stop = stop;
     bench = bench_open(&setup, error);
     g_free(rig->instruments);

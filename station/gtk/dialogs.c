@@ -6,14 +6,19 @@ typedef struct {
     gpointer data;
 } FileRequest;
 
+static char *last_folder;
+
 static void
 on_file_chosen(gpointer data, GtkWidget *dialog)
 {
     const FileRequest *request = data;
     g_autofree char *path = gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(dialog));
 
-    if (path != NULL)
-        request->then(request->data, path);
+    if (path == NULL)
+        return;
+    g_free(last_folder);
+    last_folder = g_path_get_dirname(path);
+    request->then(request->data, path);
 }
 
 static GtkFileChooser *
@@ -29,6 +34,9 @@ chooser_new(const char *title, GtkFileChooserAction action, const char *patterns
 
     for (guint i = 0; each[i] != NULL; i++)
         gtk_file_filter_add_pattern(filter, each[i]);
+    if (last_folder == NULL)
+        last_folder = g_get_current_dir();
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), last_folder);
     gtk_file_filter_set_name(filter, patterns);
     gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(dialog), filter);
     gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_OK);

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "function/confirm.h"
 #include "glass.h"
 #include "patterns.h"
 #include "task.h"
@@ -94,7 +95,7 @@ readings_free(gpointer data)
 }
 
 static gboolean
-take_readings(Rig *rig, Bench *bench, const Module *module, GError **error)
+take_readings(Rig *rig, Bench *bench, const Module *module, gboolean held_back, GError **error)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     VirtualBench *virtual = rig_virtual_bench(rig);
@@ -112,6 +113,8 @@ take_readings(Rig *rig, Bench *bench, const Module *module, GError **error)
             text, "%s%s  %s %s", text->len > 0 ? "\n" : "", _(quantity_label(quantity)),
             isfinite(value) ? text_number(value).text : _("no reading"), quantity_unit(quantity));
     }
+    if (held_back)
+        g_string_append_printf(text, "\n%s", _("Held lower: the module has not shown its type."));
 
     Readings readings = {module, g_steal_pointer(&text),
                          virtual != NULL ? virtual_bench_glass_shades(virtual) : NULL};
@@ -134,12 +137,46 @@ apply(Bench *bench, Display *display, const Module *module, const Settings *old,
            (new->led_ma == old->led_ma || bench_set_led_current(bench, new->led_ma, error));
 }
 
+/* Another module may sit in the socket. It must bear whatever the panel asks for. */
+static gboolean
+find_ceiling(Bench *bench, Display *display, const Module *module, Settings *most, GError **error)
+{
+    g_autofree char *doubt = NULL;
+    LedPoint led;
+
+    *most = (Settings){INFINITY, INFINITY, INFINITY};
+    if (module_is_readable(module)) {
+        if (!confirm_module(module, bench, display, &doubt, error))
+            return FALSE;
+        if (doubt == NULL)
+            return TRUE;
+    }
+    if (!confirm_make_harmless(&most->vdd_v, &most->drive_v, error) ||
+        !bench_find_led_point(bench, &led, error))
+        return FALSE;
+    most->led_ma = isnan(led.current_ma) ? 0 : led.current_ma;
+    return bench_set_led_current(bench, 0, error);
+}
+
+/* Returns whether anything had to be lowered. */
+static gboolean
+hold_under(Settings *settings, const Settings *most)
+{
+    Settings asked = *settings;
+
+    settings->vdd_v = MIN(asked.vdd_v, most->vdd_v);
+    settings->drive_v = MIN(asked.drive_v, most->drive_v);
+    settings->led_ma = MIN(asked.led_ma, most->led_ma);
+    return settings->vdd_v < asked.vdd_v || settings->drive_v < asked.drive_v ||
+           settings->led_ma < asked.led_ma;
+}
+
 /* Ends only with an error: a stop is one. */
 static void
 follow_panel(Rig *rig, Bench *bench, const Module *module, GError **error)
 {
     g_autoptr(Display) display = display_new(module, bench_bus(bench));
-    Settings applied = {.vdd_v = module->limits[QUANTITY_VDD].typ};
+    Settings applied = {.vdd_v = module->limits[QUANTITY_VDD].typ}, most;
     PowerOn power;
 
     if (!bench_power_on(bench, &power, error))
@@ -149,14 +186,15 @@ follow_panel(Rig *rig, Bench *bench, const Module *module, GError **error)
                   N_("The module shorts its supply, which is off again."));
         return;
     }
-    if (!display_init(display, error))
+    if (!find_ceiling(bench, display, module, &most, error) || !display_init(display, error))
         return;
     offer_patterns(display);
     for (;;) {
         Settings settings = get_wanted();
+        gboolean held_back = hold_under(&settings, &most);
 
         if (!apply(bench, display, module, &applied, &settings, error) ||
-            !take_readings(rig, bench, module, error) || !bench_wait_ms(bench, 1, error))
+            !take_readings(rig, bench, module, held_back, error) || !bench_wait_ms(bench, 1, error))
             return;
         applied = settings;
         g_usleep(REFRESH_MS * G_TIME_SPAN_MILLISECOND);

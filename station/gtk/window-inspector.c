@@ -2,7 +2,6 @@
 #include "window-inspector.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "prompt-view.h"
 #include "task.h"
@@ -120,21 +119,6 @@ begin(Inspector *inspector, const Prompt *prompt)
     task_post(show, question_ref(self->question), (GDestroyNotify)question_unref);
 }
 
-/* Nobody can reach into a simulated bench, so saying "done" does it. */
-static void
-act_on_simulation(WindowInspector *self, const Prompt *prompt)
-{
-    Quantity quantity;
-
-    if (self->virtual == NULL || prompt->kind != PROMPT_ACTION)
-        return;
-    if (g_str_equal(prompt->name, "empty-socket"))
-        virtual_bench_empty_socket(self->virtual);
-    else if (g_str_has_prefix(prompt->name, "set-") &&
-             quantity_from_name(prompt->name + strlen("set-"), &quantity))
-        virtual_bench_set_supply(self->virtual, quantity, prompt->target);
-}
-
 static gboolean
 poll_answer(Inspector *inspector, guint timeout_ms, Answer *answer)
 {
@@ -145,8 +129,6 @@ poll_answer(Inspector *inspector, guint timeout_ms, Answer *answer)
     if (given == NULL)
         return FALSE;
     *answer = *given;
-    if (answer->kind == ANSWER_GIVEN)
-        act_on_simulation(self, &self->question->prompt);
     return TRUE;
 }
 

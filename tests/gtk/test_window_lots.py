@@ -51,7 +51,7 @@ def test_a_lot_from_opening_to_report(start, lcmqa):
     assert {run["procedure"] for run in lcmqa.json("runs", "--lot", "L<1>")} == {"incoming"}
 
     window.click("lot-save")
-    window.answer_dialog("GtkFileChooserDialog", lcmqa.folder / "report.pdf")
+    window.choose_file("report.pdf")
     window.wait("notice", "Saved")
     report = pdf_text(lcmqa.folder / "report.pdf")
     assert all(word in report for word in ("ACCEPT", "N01", "Mei Lin"))
@@ -88,7 +88,7 @@ def test_a_clicked_blemish_rejects_the_lot(start, lcmqa):
     assert abs(x - 33000) < 500 and abs(y - 8000) < 500  # the middle of 66 × 16 mm
 
     window.click("test-photo")
-    window.answer_dialog("GtkFileChooserDialog", lcmqa.folder / "spot.png")
+    window.choose_file("spot.png")
     window.wait("notice", "attached")
     window.press("F2")
     window.wait("lot-decision", "REJECT")
@@ -135,7 +135,7 @@ def test_a_delivery_list_is_imported_whole_or_not_at_all(start, lcmqa):
     window.click("lot-new")
     for name, said in [("bad.csv", "row 3"), ("good.csv", "New: 2")]:
         window.click("form-import")
-        window.answer_dialog("GtkFileChooserDialog", lcmqa.folder / name)
+        window.choose_file(name)
         window.wait("notice", said)
     window.wait("lot-title", "D1")
     assert lcmqa.json("lot", "status", "D2")["size"] == 90

@@ -31,7 +31,7 @@ def test_history_finds_shows_saves_prints_and_voids(start, lcmqa):
 
     window.click("run-save")
     window.answer_dialog("GtkDialog", "Kunde AG")
-    window.answer_dialog("GtkFileChooserDialog", lcmqa.folder / "sheet.pdf")
+    window.choose_file("sheet.pdf")
     window.wait("notice", "Saved")
     window.click("run-print")
     window.answer_dialog("GtkDialog", "Kunde AG")
@@ -65,7 +65,7 @@ def test_quality_shows_the_report_and_no_number_from_too_few(start, lcmqa):
     assert "1.5" in window.text("quality-pareto")
     assert "Cpk: not enough data" in window.text("quality-capability")
     window.click("quality-save")
-    window.answer_dialog("GtkFileChooserDialog", lcmqa.folder / "quality.pdf")
+    window.choose_file("quality.pdf")
     window.wait("notice", "Saved")
     assert "50.0 %" in subprocess.check_output(["pdftotext", lcmqa.folder / "quality.pdf", "-"],
                                                text=True)
@@ -98,6 +98,16 @@ def test_self_test_calibration_and_manual_control(start, lcmqa):
     window.press("Escape")
     window.wait("bench-rows", "powered down")
     assert lcmqa.json("runs") == []
+
+
+def test_manual_control_spares_a_wrong_module(start):
+    window = start(*VIRTUAL, "--module", "RG240128B", "--inject", "wrong-module=WH1602B2")
+    window.wait("banner")
+    window.press("F5")
+    window.click("manual")
+    lines = window.wait("manual-readings", "Held lower")["text"].splitlines()
+    readings = {line.split("  ")[0]: float(line.split()[-2]) for line in lines[:-1]}
+    assert readings["Drive voltage"] < 5 and readings["Backlight current"] < 20
 
 
 def test_a_sample_takes_caliper_readings_and_refuses_a_scan(start, lcmqa):

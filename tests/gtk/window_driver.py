@@ -143,6 +143,14 @@ class Window:
         self.until(lambda: not self.all(name))
         self.focus()
 
+    def choose_file(self, name):
+        """A name in the dialog's own folder: GTK's completion trips over a path typed at speed."""
+        self.focus("GtkFileChooserDialog")
+        if not self.all("GtkFileChooserEntry"):
+            self.press("ctrl+l")
+        self.wait("GtkFileChooserEntry")
+        self.answer_dialog("GtkFileChooserDialog", name)
+
     def picture(self):
         time.sleep(0.2)  # for the paint
         return ImageGrab.grab(xdisplay=self.display)

@@ -75,3 +75,24 @@ def test_a_reading_off_the_scale_never_passes(lcmqa, module, value):
     done = lcmqa.run("test", module, "--serial", "S", "--fixture", "virtual", "--inject", value,
                      status=None)
     assert done.returncode in (1, 4), done.stderr
+
+
+@pytest.mark.parametrize("procedure", ["electrical", "incoming"])
+@pytest.mark.parametrize("module, vop", [
+    ("WH1602B2", 3.45), ("WH1602B2", 3.92), ("WH1602B1", 3.45), ("WG19264D", 8.14),
+    ("WG19264D", 8.55), ("WG24064B", 12.0), ("WG24064B", 12.9), ("RG240128B", 19.0),
+    ("RG240128B", 20.1)])
+def test_luminance_does_not_depend_on_the_best_drive(lcmqa, module, vop, procedure):
+    for share, outcome in [(0.95, "FAIL"), (1.05, "PASS")]:
+        true = share * LIMITS[module]["luminance"][0]
+        run = lcmqa.test(module, "--procedure", procedure, "--inject", f"vop={vop}", "--inject",
+                         f"luminance={true}", status=1 if outcome == "FAIL" else 0)
+        assert readings(run)["luminance"]["outcome"] == outcome
+        assert run["bench"]["violations"] == []
+
+
+def test_an_approved_sample_may_have_any_good_glass(lcmqa):
+    lcmqa.run("fixture", "calibrate", "sample", "WH1602B2", "--fixture", "virtual", "--luminance",
+              260, "--inject", "luminance=260", "--inject", "vop=3.92")
+    run = lcmqa.test("WH1602B2", "--procedure", "incoming", "--inject", "luminance=230")
+    assert readings(run)["luminance"]["value"] == pytest.approx(230, rel=0.02)

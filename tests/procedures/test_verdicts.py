@@ -1,5 +1,6 @@
 """`lcmqa test` as a line script meets it: verdicts, records and bad input."""
 import pathlib
+import re
 import sqlite3
 
 import pytest
@@ -123,3 +124,58 @@ def test_a_bare_bench_covers_every_inspection_item(lcmqa, module):
 def test_a_slip_in_what_a_fixture_leaves_out_is_named(lcmqa):
     done = lcmqa.run("test", "WH1602B2", *bare_bench(lcmqa, "vop-search]", "vop-serch]"), status=2)
     assert "bench.yaml" in done.stderr and "vop-serch" in done.stderr
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_the_eye_may_come_before_the_light_sensor(lcmqa, module):
+    (lcmqa.folder / "eye.yaml").write_text(
+        "format: lcmqa-procedure 1\ntitle: Eye first\nsteps: [power-on, status, chip-selects,\n"
+        "  data-bus, ram, backlight-current, patterns, contrast, response-time]\n")
+    assert lcmqa.test(module, "--procedure", "eye.yaml")["defects"] == []
+
+
+def test_a_write_only_module_that_nobody_saw_does_not_pass(lcmqa):
+    run = lcmqa.json("test", "WH1602B1", *bare_bench(lcmqa), "--procedure", "electrical",
+                     "--inject", "dead", status=3)
+    assert "blind check" in run["message"]
+
+
+def test_a_step_that_does_not_suit_the_module_is_listed_as_left_out(lcmqa):
+    text = (ROOT / "schema/data/modules/WH1602B1.yaml").read_text()
+    geometry = re.compile(r"^geometry:\n(?: .*\n)+", re.M)
+    [larger] = geometry.findall((HERE / "modules" / "character-20x4.yaml").read_text())
+    (lcmqa.folder / "spi.yaml").write_text(geometry.sub(larger, text))
+    assert lcmqa.test("spi.yaml", "--procedure", "electrical")["left_out"] == ["ram-seen"]
+
+
+def test_a_typed_luminance_is_that_at_the_rated_current(lcmqa):
+    bench = bare_bench(lcmqa, "backlight-luminance, ", "")
+    path = lcmqa.folder / "bench.yaml"
+    path.write_text(path.read_text().replace("meters:", "meters:\n  luminance: {from: person}"))
+    for current, luminance, status in [(39, 360, 1), (39, 440, 0), (25, 440, 3), (25, 600, 0)]:
+        lcmqa.run("test", "WH1602B1", *bench, "--inject", f"led_current={current}", "--inject",
+                  f"luminance={luminance}", status=status)
+
+
+def test_a_backlight_current_at_an_unknown_voltage_does_not_pass(lcmqa):
+    bench = bare_bench(lcmqa, "  led_voltage: {from: person}\n", "")
+    assert "voltage was not measured" in lcmqa.json("test", "WH1602B2", *bench, status=3)["message"]
+
+
+def test_a_short_on_the_bare_bench_ends_at_power_on(lcmqa):
+    run = lcmqa.json("test", "WH1602B2", *bare_bench(lcmqa), "--inject", "vdd-short", status=1)
+    assert [(defect["item"], "shorted" in defect["detail"]) for defect in run["defects"]] == [
+        ("1.5", True)]
+
+
+def test_a_supply_that_was_left_off_is_no_fault_of_the_unit(lcmqa):
+    run = lcmqa.json("test", "WH1602B1", *bare_bench(lcmqa), "--inspector", "terminal",
+                     stdin="23\ny\n0\ny\n0\n0\ny\ny\n", status=4)
+    assert "Supply voltage is 0 V at the bench" in run["message"]
+
+
+def test_a_confirmed_setting_reaches_the_simulated_bench(lcmqa):
+    (lcmqa.folder / "bus.yaml").write_text(
+        "format: lcmqa-procedure 1\ntitle: Bus\nsteps: [power-on, status]\n")
+    lcmqa.run("test", "WH1602B2", *bare_bench(lcmqa), "--procedure", "bus.yaml", "--inspector",
+              "terminal", stdin="23\ny\n1,2\ny\n")

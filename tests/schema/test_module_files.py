@@ -26,6 +26,8 @@ def test_the_shipped_modules(lcmqa):
     ("max: 1.5 mA", "max: 1.5 mA, max: 15 mA", "twice"),
     ("max: 1.5 mA, datasheet: section 5", "max: 1.5 mA", "comes from"),
     ("min: 2, typ: 3, policy", "typ: 3, record", "must be judged"),
+    ("min: 2, typ: 3, policy", "max: 20, typ: 3, policy", 'needs "min"'),
+    (", max: 1.5 mA", "", 'needs "max"'),
     ("type: ST7066U", "type: SSD1306", "not one of"),
     ("lcmqa-module 1", "lcmqa-module 2", "this release"),
     ("maker: Winstar Display", "maker: " + "[" * 10000, "nested"),

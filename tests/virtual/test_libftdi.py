@@ -107,3 +107,19 @@ def test_a_transfer_fails(lcmqa, fault):
         boards = plug_in(lcmqa.env, lcmqa.folder, f"inject={fault}={transfer}")
         lcmqa.run("test", "WH1602B2", "--serial", "U1", "--procedure", "electrical", status=4)
         assert not boards()[0]["powered_later" if fault == "usb-unplug" else "powered"]
+
+
+def test_zeroing_notices_a_module_that_was_left_in(lcmqa):
+    plug_in(lcmqa.env, lcmqa.folder, "module=WH1602B2 serial=FT1")
+    done = lcmqa.run("fixture", "calibrate", "zero", "WH1602B2", stdin="y\n", status=4)
+    assert "take the module out" in done.stderr
+    assert lcmqa.json("fixture", "calibrate") == []
+
+
+@pytest.mark.parametrize("kind", ["meter", "sample"])
+def test_calibrating_spares_a_wrong_module_on_a_write_only_bus(lcmqa, kind):
+    reports = plug_in(lcmqa.env, lcmqa.folder,
+                      "module=WH1602B1 serial=FT1 inject=wrong-module=WH1602B2")
+    done = lcmqa.run("fixture", "calibrate", kind, "WH1602B1", status=2)
+    assert "another type" in done.stderr
+    assert [report["violations"] for report in reports()] == [[]]

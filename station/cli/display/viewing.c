@@ -75,13 +75,10 @@ viewing_confirm(Viewing *viewing, GError **error)
 static gboolean
 limit_unconfirmed_drive(double *drive_v, GError **error)
 {
-    g_autoptr(GPtrArray) modules = module_list(error);
-    double safe_v = *drive_v;
+    double vdd_v = 0, safe_v = *drive_v;
 
-    if (!modules)
+    if (!confirm_make_harmless(&vdd_v, &safe_v, error))
         return FALSE;
-    for (guint i = 0; i < modules->len; i++)
-        safe_v = MIN(safe_v, ((const Module *)modules->pdata[i])->test.drive_max_v);
     if (safe_v < *drive_v)
         cli_message("the module is not confirmed as the one named, so its drive stays at %s V",
                     text_number(safe_v).text);
