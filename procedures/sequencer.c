@@ -109,6 +109,25 @@ run_step(Step *step, GError **ending)
 }
 
 void
+sequencer_withhold_items(const Procedure *whole, const Module *module, Run *run)
+{
+    for (guint i = 0; i < whole->steps->len; i++) {
+        const Check *check = find_check(whole->steps->pdata[i]);
+        g_auto(GStrv) items = g_strsplit(check->items != NULL ? check->items : "", " ", -1);
+        guint place;
+
+        if ((check->applies != NULL && !check->applies(module)) ||
+            run_find_step(run, check->name) != NULL ||
+            g_ptr_array_find_with_equal_func(run->left_out, check->name, g_str_equal, NULL))
+            continue;
+        for (char **item = items; *item != NULL; item++) {
+            if (g_ptr_array_find_with_equal_func(run->items, *item, g_str_equal, &place))
+                g_ptr_array_remove_index(run->items, place);
+        }
+    }
+}
+
+void
 sequencer_conclude(Run *run, const GError *ending)
 {
     const StepResult *unjudged = NULL;

@@ -31,3 +31,6 @@ void sequencer_run(const Module *module, Bench *bench, const StepObserver *obser
 
 /* Sets the verdict and the message from the steps, and from what ended the run early, if any. */
 void sequencer_conclude(Run *run, const GError *ending);
+
+/* Takes from the run's items each one for which `whole` has a further step that the run lacked. */
+void sequencer_withhold_items(const Procedure *whole, const Module *module, Run *run);

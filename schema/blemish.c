@@ -14,5 +14,6 @@ blemish_of_kind(const char *kind)
         .seal_width_um = BLEMISH_UNKNOWN,
         .side_um = BLEMISH_UNKNOWN,
         .pad_length_um = BLEMISH_UNKNOWN,
+        .margin_um = BLEMISH_UNKNOWN,
     };
 }

@@ -12,7 +12,7 @@ typedef struct {
     int x_um, y_um; /* from the top left of the view area */
     int depth_um;   /* of a glass chip */
     /* The glass's own sizes, where the inspector gave them instead of the module file. */
-    int thickness_um, seal_width_um, side_um, pad_length_um;
+    int thickness_um, seal_width_um, side_um, pad_length_um, margin_um;
 } Blemish;
 
 /* A blemish of which nothing but the kind is known yet. */

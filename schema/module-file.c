@@ -245,6 +245,7 @@ read_inspection(Module *module, YamlNode *root)
     module->glass.seal_width_mm = read_positive(glass, "seal_width", "mm", YAML_OPTIONAL);
     module->glass.side_mm = read_positive(glass, "side", "mm", YAML_OPTIONAL);
     module->glass.pad_length_mm = read_positive(glass, "pad_length", "mm", YAML_OPTIONAL);
+    module->glass.margin_mm = read_positive(glass, "margin", "mm", YAML_OPTIONAL);
 }
 
 static Module *

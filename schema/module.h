@@ -107,7 +107,7 @@ typedef struct {
 
     GPtrArray *dimensions; /* Dimension */
     struct {
-        double thickness_mm, seal_width_mm, side_mm, pad_length_mm; /* NAN where not given */
+        double thickness_mm, seal_width_mm, side_mm, pad_length_mm, margin_mm; /* or NAN */
     } glass;
     Criteria *criteria;
     GStrv blemish_tables; /* names of files under blemishes/ */

@@ -87,9 +87,11 @@ test_unit(Store *store, const TestRequest *request, GError **error)
         sequencer_load_procedure(request->procedure != NULL ? request->procedure : fallback, error);
     g_autoptr(Run) run = procedure != NULL ? new_run(request, procedure, error) : NULL;
     g_autoptr(Rig) rig = run != NULL ? rig_new(&request->rig, request->module, store, error) : NULL;
+    g_autoptr(Procedure) whole = NULL;
     g_autoptr(GError) trace_error = NULL;
 
-    if (rig == NULL || !check_left_out(rig_fixture(rig), error))
+    if (rig == NULL || !check_left_out(rig_fixture(rig), error) ||
+        (run->lot != NULL && (whole = sequencer_load_procedure(lot_procedure(), error)) == NULL))
         return NULL;
     run->simulated = rig_virtual_bench(rig) != NULL;
     if (request->virtual_inspector && request->inspector == NULL && !run->simulated) {
@@ -99,6 +101,8 @@ test_unit(Store *store, const TestRequest *request, GError **error)
     if (!admit(store, request->module, run, error) || !store_begin_run(store, run, error))
         return NULL;
     use_bench(request, procedure, rig, run);
+    if (whole != NULL)
+        sequencer_withhold_items(whole, request->module, run);
     rig_describe(rig, run);
     if (run->simulated && !virtual_bench_finish(rig_virtual_bench(rig), &trace_error)) {
         g_clear_pointer(&run->message, g_free);

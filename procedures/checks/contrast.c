@@ -83,5 +83,5 @@ run_response_time(Step *step, GError **error)
            optical_judge(step, QUANTITY_T_FALL, "1.8", judge_fall, error);
 }
 
-const Check check_response_time = {"response-time",  N_("Response time"), "", OPTICAL_NEEDS, NULL,
-                                   run_response_time};
+const Check check_response_time = {
+    "response-time", N_("Response time"), "1.8", OPTICAL_NEEDS, NULL, run_response_time};

@@ -152,4 +152,4 @@ run_vee(Step *step, GError **error)
 }
 
 const Check check_vee = {
-    "vee", N_("Negative voltage under load"), "", READY_POWER | READY_DATA, has_vee, run_vee};
+    "vee", N_("Negative voltage under load"), "1.8", READY_POWER | READY_DATA, has_vee, run_vee};

@@ -18,8 +18,10 @@ static const BlemishKind kinds[] = {
     {"bubble", N_("Polarizer bubble"), BLEMISH_ASKS_PLACE},
     {"backlight-spot", N_("Spot in the lit backlight"), BLEMISH_ASKS_PLACE},
     {"backlight-line", N_("Line or scratch in the lit backlight"), BLEMISH_ASKS_PLACE},
-    {"chip-surface", N_("Chip in the glass's edge or face"), CHIP | BLEMISH_ASKS_SEAL_WIDTH, TRUE},
-    {"chip-corner", N_("Chipped corner"), CHIP | BLEMISH_ASKS_SEAL_WIDTH, TRUE},
+    {"chip-surface", N_("Chip in the glass's edge or face"),
+     CHIP | BLEMISH_ASKS_SEAL_WIDTH | BLEMISH_ASKS_MARGIN, TRUE},
+    {"chip-corner", N_("Chipped corner"), CHIP | BLEMISH_ASKS_SEAL_WIDTH | BLEMISH_ASKS_MARGIN,
+     TRUE},
     {"chip-in-view", N_("Chip that reaches the view area"), 0, TRUE},
     {"chip-pad", N_("Chip in a contact pad"), CHIP, TRUE},
     {"chip-ledge", N_("Chip in the ledge, clear of the contacts"), CHIP | BLEMISH_ASKS_PAD_LENGTH,
@@ -43,6 +45,7 @@ static const struct {
     [GLASS_SEAL_WIDTH] = {BLEMISH_ASKS_SEAL_WIDTH, "seal_width"},
     [GLASS_SIDE] = {BLEMISH_ASKS_SIDE, "side"},
     [GLASS_PAD_LENGTH] = {BLEMISH_ASKS_PAD_LENGTH, "pad_length"},
+    [GLASS_MARGIN] = {BLEMISH_ASKS_MARGIN, "margin"},
 };
 
 const BlemishKind *
@@ -71,29 +74,16 @@ blemish_um_from_mm(double mm, int *um)
     return TRUE;
 }
 
-/* No datasheet gives it, so the view area is taken to lie evenly within the glass. */
-static int
-margin_um(int side_um, const Module *module)
-{
-    int long_um = lround(1000 * MAX(module->view_area.x, module->view_area.y));
-    int short_um = lround(1000 * MIN(module->view_area.x, module->view_area.y));
-
-    if (side_um <= short_um)
-        return BLEMISH_UNKNOWN;
-    return (side_um - (side_um > long_um ? long_um : short_um)) / 2;
-}
-
 int
 blemish_glass_um(const Blemish *blemish, const Module *module, GlassSize size)
 {
     const int given[] = {blemish->thickness_um, blemish->seal_width_um, blemish->side_um,
-                         blemish->pad_length_um};
+                         blemish->pad_length_um, blemish->margin_um};
     const double filed[] = {module->glass.thickness_mm, module->glass.seal_width_mm,
-                            module->glass.side_mm, module->glass.pad_length_mm};
+                            module->glass.side_mm, module->glass.pad_length_mm,
+                            module->glass.margin_mm};
     int um = BLEMISH_UNKNOWN;
 
-    if (size >= GLASS_MARGIN)
-        return margin_um(blemish_glass_um(blemish, module, GLASS_SIDE), module);
     if (given[size] != BLEMISH_UNKNOWN)
         return given[size];
     blemish_um_from_mm(filed[size], &um);
@@ -143,6 +133,11 @@ blemish_validate(const Blemish *blemish, const Module *module, GError **error)
         (!require(kind->name, "x", blemish->x_um, 0, error) ||
          !require(kind->name, "y", blemish->y_um, 0, error)))
         return FALSE;
+    /* A slip of the place would take the mark out of the density rule. */
+    if ((kind->asks & BLEMISH_ASKS_PLACE) != 0 &&
+        MAX(blemish->x_um, blemish->y_um) > 2000 * MAX(module->view_area.x, module->view_area.y))
+        return fail(error, LCMQA_ERROR_INPUT, "a %s's x_mm and y_mm put it far off the glass of %s",
+                    kind->name, module->part_number);
     if ((kind->asks & BLEMISH_ASKS_DEPTH) != 0 &&
         !require(kind->name, "depth", blemish->depth_um, 1, error))
         return FALSE;
@@ -153,7 +148,8 @@ blemish_validate(const Blemish *blemish, const Module *module, GError **error)
             return FALSE;
     }
     return (kind->asks & BLEMISH_ASKS_SIDE) == 0 ||
-           blemish_glass_um(blemish, module, GLASS_MARGIN) != BLEMISH_UNKNOWN ||
+           blemish_glass_um(blemish, module, GLASS_SIDE) >
+               1000 * MIN(module->view_area.x, module->view_area.y) ||
            fail(error, LCMQA_ERROR_INPUT,
                 "the glass's side_mm cannot be less than its view area's");
 }

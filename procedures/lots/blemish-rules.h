@@ -13,6 +13,7 @@ typedef enum {
     BLEMISH_ASKS_SEAL_WIDTH = 1 << 3,
     BLEMISH_ASKS_SIDE = 1 << 4,
     BLEMISH_ASKS_PAD_LENGTH = 1 << 5,
+    BLEMISH_ASKS_MARGIN = 1 << 6,
 } BlemishAsks;
 
 typedef struct {

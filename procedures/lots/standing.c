@@ -175,10 +175,24 @@ decide(Standing *standing)
     lot->reason = g_string_free(reason, FALSE);
 }
 
+/* It does not count, but whoever signs for the unit should know. */
+static const Defect *
+defect_before_error(const LotUnit *unit)
+{
+    for (guint i = 0; i < unit->runs->len; i++) {
+        const Run *run = unit->runs->pdata[i];
+
+        if (run->verdict == OUTCOME_ERROR && run->voided_by == NULL && run->defects->len > 0)
+            return run->defects->pdata[0];
+    }
+    return NULL;
+}
+
 static void
 describe_unit(const Lot *lot, LotUnit *unit)
 {
     guint all = (1U << lot->classes->len) - 1;
+    const Defect *doubt = unit->defective == 0 ? defect_before_error(unit) : NULL;
 
     unit->outcome = unit->defective != 0  ? OUTCOME_FAIL
                     : unit->judged == all ? OUTCOME_PASS
@@ -194,6 +208,13 @@ describe_unit(const Lot *lot, LotUnit *unit)
         unit->note = g_strdup_printf(
             "after the %s sample",
             lot_class_name(lot, g_bit_nth_lsf(unit->defective & ~unit->sampled, -1)));
+    }
+    if (doubt != NULL) {
+        g_autofree char *before = unit->note;
+
+        unit->note =
+            g_strdup_printf("%s%sa run that ended as ERROR had found item %s",
+                            before != NULL ? before : "", before != NULL ? "; " : "", doubt->item);
     }
 }
 

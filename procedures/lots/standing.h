@@ -16,7 +16,7 @@ typedef struct {
     guint judged;    /* the classes in which it is known to be good or defective */
     guint defective;
     guint sampled; /* the classes whose sample it is in: it came among their first n */
-    char *note;    /* why it does not count, or that it came after the sample; or NULL */
+    char *note;    /* why it does not count, that it came after the sample, or a doubt; or NULL */
 } LotUnit;
 
 typedef struct {

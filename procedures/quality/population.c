@@ -49,7 +49,7 @@ add_lot(const HistoryLot *lot, gpointer data)
 {
     Gathering *g = data;
     const QualityFilter *filter = &g->report->filter;
-    g_autofree char *key = lot_key(lot->supplier);
+    g_autofree char *key = lot_supplier_key(lot->supplier);
 
     if (!is_wanted(g->supplier_key, key))
         return;
@@ -68,7 +68,8 @@ add_lot(const HistoryLot *lot, gpointer data)
 static Unit *
 find_unit(Gathering *g, const HistoryRun *run, const Entry *entry)
 {
-    char *key = g_strconcat(run->module, "\n", run->serial, NULL);
+    g_autofree char *serial_key = lot_key(run->serial);
+    char *key = g_strconcat(run->module, "\n", serial_key, NULL);
     Unit *unit = g_hash_table_lookup(g->by_serial, key);
 
     if (unit == NULL || (unit->lot != NULL && entry->lot != NULL && unit->lot != entry->lot)) {
@@ -211,7 +212,7 @@ population_load(Store *store, QualityReport *report, GError **error)
     g_autoptr(GHashTable) suppliers = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) spellings = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(Entry));
-    g_autofree char *supplier_key = filter->supplier ? lot_key(filter->supplier) : NULL;
+    g_autofree char *supplier_key = filter->supplier ? lot_supplier_key(filter->supplier) : NULL;
     Gathering g = {report, population, by_serial, suppliers, spellings, entries, supplier_key};
 
     *population = (Population){g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(UnitRun)),

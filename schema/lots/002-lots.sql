@@ -28,7 +28,8 @@ CREATE TABLE lots (
     level         TEXT NOT NULL,
     scheme        TEXT NOT NULL,
     standard      TEXT NOT NULL,
-    common_letter INTEGER NOT NULL
+    common_letter INTEGER NOT NULL,
+    runs_before   INTEGER NOT NULL -- the last run that was stored when it was opened
 ) STRICT;
 CREATE UNIQUE INDEX lots_by_name ON lots (name_key);
 
@@ -105,6 +106,17 @@ CREATE TABLE supplier_events (
     recorded     TEXT NOT NULL
 ) STRICT;
 CREATE INDEX supplier_events_by_source ON supplier_events (supplier_key, module, simulated);
+
+-- A lot's runs, and its units' failures in runs that named no lot since it was opened.
+CREATE VIEW v_lot_runs AS
+SELECT l.id AS lot_id, r.seq AS run
+FROM lots l JOIN runs r ON r.lot = l.name AND r.module = l.module AND r.simulated = l.simulated
+UNION ALL
+SELECT DISTINCT l.id, f.seq
+FROM lots l CROSS JOIN runs r ON r.lot = l.name
+CROSS JOIN runs f INDEXED BY runs_by_serial ON f.serial = r.serial
+WHERE f.lot IS NULL AND f.verdict = 'FAIL' AND f.seq > l.runs_before AND f.module = l.module
+      AND f.simulated = l.simulated;
 
 CREATE VIEW v_lots AS
 SELECT l.id, l.name AS lot, l.module, l.size, l.supplier, l.order_number, l.date_code, l.rohs,

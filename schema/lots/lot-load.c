@@ -186,14 +186,31 @@ rewind_to_closing(Store *store, const Lot *lot, GPtrArray *runs, GError **error)
 GPtrArray *
 lot_store_runs(Store *store, const Lot *lot, GError **error)
 {
-    RunFilter filter = {.lot = lot->name,
-                        .module = lot->module,
-                        .origin = lot->simulated ? RUNS_SIMULATED : RUNS_REAL};
-    g_autoptr(GPtrArray) runs = store_find_runs(store, &filter, error);
+    g_autoptr(Query) ids = query_new(store, "lot-run-ids");
+    g_autoptr(GPtrArray) runs = g_ptr_array_new_with_free_func((GDestroyNotify)run_free);
 
-    if (runs == NULL || (lot->closed != NULL && !rewind_to_closing(store, lot, runs, error)))
+    query_set_text(ids, "lot", lot->id);
+    while (query_next(ids)) {
+        Run *run = store_load_run(store, query_text(ids, "id"), error);
+
+        if (run == NULL)
+            return NULL;
+        g_ptr_array_add(runs, run);
+    }
+    if (!query_finish(ids, error) ||
+        (lot->closed != NULL && !rewind_to_closing(store, lot, runs, error)))
         return NULL;
     return g_steal_pointer(&runs);
+}
+
+gboolean
+lot_store_module_text(Store *store, const Lot *lot, char **text, GError **error)
+{
+    g_autoptr(Query) query = query_new(store, "lot-module-text");
+
+    query_set_text(query, "name", lot->name);
+    *text = query_next(query) ? query_dup_text(query, "text") : NULL;
+    return query_finish(query, error);
 }
 
 GHashTable *

@@ -9,10 +9,10 @@ INSERT INTO lot_criteria (id, classes) VALUES (:id, :classes);
 -- name: lot-add
 INSERT INTO lots (id, name, name_key, module, criteria, size, supplier, supplier_key, order_number,
                   date_code, rohs, received, resubmits, opened, seed, simulated, level, scheme,
-                  standard, common_letter)
+                  standard, common_letter, runs_before)
 VALUES (:id, :name, :name_key, :module, :criteria, :size, :supplier, :supplier_key, :order_number,
         :date_code, :rohs, :received, :resubmits, :opened, :seed, :simulated, :level, :scheme,
-        :standard, :common_letter);
+        :standard, :common_letter, coalesce((SELECT max(seq) FROM runs), 0));
 
 -- name: lot-widen-cache
 PRAGMA cache_size = -49152;
@@ -54,8 +54,15 @@ SELECT seq, :aql, :sample_size, :inspected, :defectives, :decision FROM lots WHE
 
 -- name: lot-add-closing-runs
 INSERT INTO lot_closing_runs (lot, run_id, voided)
-SELECT l.seq, r.id, r.voided_by IS NOT NULL FROM lots l JOIN v_runs r ON r.lot = l.name
-WHERE l.id = :lot ORDER BY r.seq;
+SELECT l.seq, r.id, r.voided_by IS NOT NULL FROM lots l, v_runs r
+WHERE l.id = :lot AND r.seq IN (SELECT run FROM v_lot_runs WHERE lot_id = :lot) ORDER BY r.seq;
+
+-- name: lot-run-ids
+SELECT id FROM runs WHERE seq IN (SELECT run FROM v_lot_runs WHERE lot_id = :lot) ORDER BY seq;
+
+-- name: lot-module-text
+SELECT t.text FROM v_judged_runs j JOIN runs r ON r.seq = j.seq
+JOIN module_texts t ON t.seq = r.module_text WHERE j.lot = :name ORDER BY j.seq DESC LIMIT 1;
 
 -- name: lot-load-closing-runs
 SELECT run_id, voided FROM lots l JOIN lot_closing_runs c ON c.lot = l.seq WHERE l.id = :lot;

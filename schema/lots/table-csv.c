@@ -43,6 +43,7 @@ on_row_end(int terminator, void *data)
 
     if (is_over(reading))
         return;
+    reading->table->row_cells = reading->place;
     table_feed_row_end(reading->table, reading->row_number++, &reading->error);
     reading->place = 0;
 }

@@ -144,6 +144,7 @@ try_as_header(Table *table, guint row_number, GError **error)
             g_string_chunk_insert(table->texts, pending_text(table, matches[c].cell));
     }
     table->width = table->pending_cells[table->n_pending - 1].place + 1;
+    table->header_cells = table->row_cells;
     return TRUE;
 }
 
@@ -163,6 +164,25 @@ repeats_header(const Table *table)
     return same > 0;
 }
 
+/* An unquoted separator moves the cells after it into the wrong columns. An empty cell too many is
+ * only a separator at the row's end, unless a number such as 1,200 may have been split. */
+static gboolean
+is_shifted(const Table *table)
+{
+    if (table->pending_cells[table->n_pending - 1].place >= table->width)
+        return TRUE;
+    for (guint i = 1;
+         table->separator == ',' && table->row_cells > table->header_cells && i < table->n_pending;
+         i++) {
+        const char *left = pending_text(table, i - 1), *right = pending_text(table, i);
+
+        if (table->pending_cells[i].place == table->pending_cells[i - 1].place + 1 &&
+            left[strspn(left, "0123456789")] == '\0' && right[strspn(right, "0123456789")] == '\0')
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean
 keep_row(Table *table, guint row_number, GError **error)
 {
@@ -172,8 +192,7 @@ keep_row(Table *table, guint row_number, GError **error)
         return TRUE;
     if (table->row_numbers->len == TABLE_MAX_ROWS)
         return fail(error, LCMQA_ERROR_INPUT, "it has more than %d rows; split it", TABLE_MAX_ROWS);
-    /* An unquoted separator has moved the cells after it into the wrong columns. */
-    if (table->separator != 0 && table->pending_cells[table->n_pending - 1].place >= table->width)
+    if (table->separator != 0 && is_shifted(table))
         return fail(error, LCMQA_ERROR_INPUT,
                     "row %u has more cells than the header; put quotes around a cell that holds "
                     "the separator",

@@ -29,7 +29,8 @@ struct Table {
     const char *guessed_encoding;
 
     /* The header, once it is found. */
-    guint width; /* to its last heading; 0 until then */
+    guint width;        /* to its last heading; 0 until then */
+    guint header_cells; /* in CSV, with the empty ones at its end */
     int column_at[TABLE_MAX_COLUMNS];
     char **heading_of; /* for each column, as the file spells it; NULL if absent */
     guint title_rows;
@@ -39,6 +40,7 @@ struct Table {
     /* The row that is being fed. */
     GString *pending;
     guint n_pending;
+    guint row_cells; /* in CSV, with the empty ones */
     struct {
         guint place, offset;
     } pending_cells[TABLE_MAX_COLUMNS];

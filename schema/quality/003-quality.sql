@@ -4,7 +4,7 @@ CREATE TABLE exposures (
     seq INTEGER PRIMARY KEY,
     id TEXT NOT NULL UNIQUE,
     module TEXT NOT NULL,
-    serial TEXT NOT NULL,
+    serial TEXT NOT NULL COLLATE NOCASE,
     simulated INTEGER NOT NULL CHECK (simulated IN (0, 1)),
     stress TEXT NOT NULL,
     title TEXT NOT NULL,
@@ -75,7 +75,8 @@ CREATE TABLE returned_row_actions (
 CREATE INDEX returned_row_actions_by_row ON returned_row_actions (row_id);
 CREATE UNIQUE INDEX returned_rows_close_once ON returned_row_actions (row_id) WHERE closes;
 
--- The retest is the unit's first judged run once it has recovered.
+-- The retest is the unit's first judged run once it has recovered. A PASS is one only if it is a
+-- production test at least, or repeats every step of the baseline.
 CREATE VIEW v_exposures AS
 SELECT x.*, r.id AS retest_run_id, r.verdict AS retest_verdict
 FROM (SELECT e.seq, e.id, e.module, e.serial, e.simulated, e.stress, e.title, e.conditions, e.hours,
@@ -87,7 +88,10 @@ FROM (SELECT e.seq, e.id, e.module, e.serial, e.simulated, e.stress, e.title, e.
 LEFT JOIN runs r ON r.seq = (
     SELECT min(j.seq) FROM v_judged_runs j
     WHERE j.serial = x.serial AND j.module = x.module AND j.simulated = x.simulated
-          AND j.seq > x.baseline_seq AND j.started >= x.ready);
+          AND j.seq > x.baseline_seq AND j.started >= x.ready
+          AND (j.verdict = 'FAIL' OR j.procedure IN ('production', 'incoming', 'sample')
+               OR NOT EXISTS (SELECT name FROM steps WHERE run = x.baseline_seq
+                              EXCEPT SELECT name FROM steps WHERE run = j.seq)));
 
 CREATE VIEW v_returned_rows AS
 SELECT s.id AS sheet_id, s.module, s.customer, s.serials, s.signed, r.form_row, r.label, r.outcome,

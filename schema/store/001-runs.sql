@@ -20,9 +20,9 @@ CREATE TABLE runs (
     id            TEXT NOT NULL UNIQUE,
     module        TEXT NOT NULL,
     module_text   INTEGER REFERENCES module_texts (seq),
-    serial        TEXT NOT NULL,
+    serial        TEXT NOT NULL COLLATE NOCASE,
     procedure     TEXT NOT NULL,
-    lot           TEXT,
+    lot           TEXT COLLATE NOCASE,
     operator      TEXT,
     station       TEXT,
     fixture       TEXT,
@@ -114,7 +114,8 @@ CREATE TABLE blemishes (
     thickness_um  INTEGER,
     seal_width_um INTEGER,
     side_um       INTEGER,
-    pad_length_um INTEGER
+    pad_length_um INTEGER,
+    margin_um     INTEGER
 ) STRICT;
 CREATE INDEX blemishes_by_run ON blemishes (run);
 
@@ -139,7 +140,7 @@ CREATE TABLE attachments (
     id         TEXT NOT NULL UNIQUE,
     run_id     TEXT, -- no foreign key: a photo may be taken before its run is saved
     lot        TEXT,
-    serial     TEXT,
+    serial     TEXT COLLATE NOCASE,
     file_name  TEXT NOT NULL,
     media_type TEXT NOT NULL,
     caption    TEXT,

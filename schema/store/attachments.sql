@@ -13,7 +13,7 @@ SELECT a.id, a.run_id, coalesce(a.lot, r.lot) AS lot, coalesce(a.serial, r.seria
 FROM attachments a LEFT JOIN runs r ON r.id = a.run_id
 WHERE (:run_id IS NULL OR a.run_id = :run_id)
   AND (:lot IS NULL OR coalesce(a.lot, r.lot) = :lot)
-  AND (:serial IS NULL OR coalesce(a.serial, r.serial) = :serial)
+  AND (:serial IS NULL OR coalesce(a.serial, r.serial) = :serial COLLATE NOCASE)
 ORDER BY a.seq;
 
 -- name: load-attachment

@@ -8,9 +8,33 @@
 #include "store/maintenance.h"
 #include "store/private.h"
 
+/* The night that a database is lost must not cost its backup too. */
+static gboolean
+check_supersedes(Store *store, Store *old, GError **error)
+{
+    g_autofree char *ours = NULL, *theirs = NULL;
+    g_autoptr(Health) health = NULL;
+    gint64 last_run, old_last_run;
+
+    if (store_is_blank(old))
+        return TRUE;
+    if ((ours = store_read_id(store, error)) == NULL ||
+        (theirs = store_read_id(old, error)) == NULL ||
+        !sql_read_int(store, sql_named("last-run"), &last_run, error) ||
+        !sql_read_int(old, sql_named("last-run"), &old_last_run, error))
+        return FALSE;
+    if (!g_str_equal(ours, theirs) || old_last_run > last_run)
+        return fail(error, LCMQA_ERROR_INPUT, "it holds records that %s lacks; choose another name",
+                    store->path);
+    health = store_check(store);
+    return health->problems->len == 0 ||
+           fail(error, LCMQA_ERROR_STORAGE, "%s is damaged (%s), so the earlier backup is kept",
+                store->path, (const char *)health->problems->pdata[0]);
+}
+
 /* Only a backup may be replaced. A database that a station has used is in WAL mode. */
 static gboolean
-check_target(const char *path, gboolean replace, GError **error)
+check_target(Store *store, const char *path, gboolean replace, GError **error)
 {
     g_autoptr(Store) old = NULL;
     struct stat status;
@@ -28,7 +52,7 @@ check_target(const char *path, gboolean replace, GError **error)
                     "%s is a database that lcmqa has worked on, and is never replaced", path);
     if (!replace)
         return fail(error, LCMQA_ERROR_INPUT, "%s exists; choose another name, or --replace", path);
-    return TRUE;
+    return check_supersedes(store, old, error);
 }
 
 /* In one step, so from one snapshot: stations that write meanwhile do not restart it. */
@@ -95,7 +119,7 @@ store_backup(Store *store, const char *path, gboolean replace, GError **error)
 {
     g_autofree char *draft = g_strconcat(path, ".partial-XXXXXX", NULL);
 
-    if (check_target(path, replace, error) && create_draft(store, draft, error)) {
+    if (check_target(store, path, replace, error) && create_draft(store, draft, error)) {
         if (write_copy(store, draft, error) && publish(draft, path, error))
             return TRUE;
         unlink(draft);

@@ -35,13 +35,13 @@ WHERE r.finished IS NOT NULL
 -- `attempt` follows the clock between benches, and the order of storing within one.
 CREATE OR REPLACE VIEW lcmqa.v_serial_history AS
 SELECT serial, module, simulated,
-       row_number() OVER (PARTITION BY serial, module, simulated
+       row_number() OVER (PARTITION BY lower(serial), module, simulated
                           ORDER BY not_before, database_id, seq) AS attempt,
        started, station, operator, procedure, lot, verdict, voided_by,
        (SELECT string_agg(concat_ws(' ', d.item, d.detail), '; ' ORDER BY d.seq)
         FROM lcmqa.defects d WHERE d.run_id = r.id) AS defects,
        id AS run_id
-FROM (SELECT *, max(started) OVER (PARTITION BY serial, module, simulated, database_id
+FROM (SELECT *, max(started) OVER (PARTITION BY lower(serial), module, simulated, database_id
                                    ORDER BY seq) AS not_before
       FROM lcmqa.v_runs) r;
 
@@ -56,7 +56,7 @@ SELECT module, serial, simulated, runs, first_station, first_tested, first_verdi
            HAVING max(place) FILTER (WHERE s.outcome = 'FAIL')
                   > coalesce(max(place) FILTER (WHERE s.outcome = 'PASS' AND verdict = 'PASS'), 0))
        THEN 'FAIL' ELSE last_verdict END AS final_verdict
-FROM (SELECT module, serial, simulated, count(*) AS runs,
+FROM (SELECT module, min(serial) AS serial, simulated, count(*) AS runs,
              (array_agg(station ORDER BY attempt))[1] AS first_station,
              (array_agg(started ORDER BY attempt))[1] AS first_tested,
              (array_agg(verdict ORDER BY attempt))[1] AS first_verdict,
@@ -65,7 +65,7 @@ FROM (SELECT module, serial, simulated, count(*) AS runs,
              array_agg(run_id ORDER BY attempt) AS ids,
              array_agg(verdict ORDER BY attempt) AS verdicts
       FROM lcmqa.v_serial_history WHERE verdict IN ('PASS', 'FAIL') AND voided_by IS NULL
-      GROUP BY module, serial, simulated) u;
+      GROUP BY module, lower(serial), simulated) u;
 
 CREATE OR REPLACE VIEW lcmqa.v_yield AS
 SELECT module, simulated, (first_tested AT TIME ZONE 'UTC')::date AS day, count(*) AS units,

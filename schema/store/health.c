@@ -144,3 +144,15 @@ health_free(Health *health)
     g_ptr_array_unref(health->problems);
     g_free(health);
 }
+
+char *
+store_read_id(Store *store, GError **error)
+{
+    g_autoptr(Query) row = query_new(store, "database-id");
+
+    if (query_next(row))
+        return query_dup_text(row, "id");
+    if (query_finish(row, error))
+        error_set(error, LCMQA_ERROR_STORAGE, "%s is damaged (it has lost its id)", store->path);
+    return NULL;
+}

@@ -153,6 +153,7 @@ read_blemish(Query *row, Run *run)
         .seal_width_um = read_size_um(row, "seal_width_um"),
         .side_um = read_size_um(row, "side_um"),
         .pad_length_um = read_size_um(row, "pad_length_um"),
+        .margin_um = read_size_um(row, "margin_um"),
     };
 
     g_array_append_val(run->blemishes, blemish);

@@ -18,5 +18,6 @@ void health_free(Health *health);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Health, health_free)
 
 /* One self-contained file, which appears under its name only once it is whole, verified and on the
- * disk. `replace` allows `path` to be an earlier backup. */
+ * disk. `replace` allows `path` to be an earlier backup of this database, if it passes
+ * store_check(). */
 gboolean store_backup(Store *store, const char *path, gboolean replace, GError **error);

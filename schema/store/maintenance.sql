@@ -57,3 +57,6 @@ FROM module_texts
 UNION ALL
 SELECT sha256, content, format('photo %s (%s) is not as it was stored', id, file_name)
 FROM attachments;
+
+-- name: last-run
+SELECT coalesce(max(seq), 0) FROM runs;

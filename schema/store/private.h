@@ -49,3 +49,6 @@ gboolean seal_add(Store *store, gint64 run, GError **error);
 gboolean health_check_briefly(Store *store, GError **error);
 /* Reads every page, and fails at the first fault in the file's structure. */
 gboolean health_check_pages(Store *store, GError **error);
+
+/* What names the file, and every copy of it. */
+char *store_read_id(Store *store, GError **error);

@@ -63,11 +63,11 @@ VALUES (:run, :sheet_row, :outcome, :remark);
 
 -- name: add-run-blemish
 INSERT INTO blemishes (run, kind, length_um, width_um, x_um, y_um, depth_um, thickness_um,
-                       seal_width_um, side_um, pad_length_um)
+                       seal_width_um, side_um, pad_length_um, margin_um)
 VALUES (:run, :kind, nullif(:length_um, :unknown), nullif(:width_um, :unknown),
         nullif(:x_um, :unknown), nullif(:y_um, :unknown), nullif(:depth_um, :unknown),
         nullif(:thickness_um, :unknown), nullif(:seal_width_um, :unknown),
-        nullif(:side_um, :unknown), nullif(:pad_length_um, :unknown));
+        nullif(:side_um, :unknown), nullif(:pad_length_um, :unknown), nullif(:margin_um, :unknown));
 
 -- name: add-run-seal
 INSERT INTO run_seals (run, digest) VALUES (:run, :digest);
@@ -105,7 +105,7 @@ SELECT sheet_row, outcome, remark FROM row_answers WHERE run = :run ORDER BY seq
 
 -- name: load-run-blemishes
 SELECT kind, length_um, width_um, x_um, y_um, depth_um, thickness_um, seal_width_um, side_um,
-       pad_length_um
+       pad_length_um, margin_um
 FROM blemishes WHERE run = :run ORDER BY seq;
 
 -- name: list-json-strings

@@ -262,6 +262,7 @@ add_blemishes(Store *store, gint64 run, const GArray *blemishes, GError **error)
         query_set_int(add, "seal_width_um", blemish->seal_width_um);
         query_set_int(add, "side_um", blemish->side_um);
         query_set_int(add, "pad_length_um", blemish->pad_length_um);
+        query_set_int(add, "margin_um", blemish->margin_um);
         if (!query_run(add, error))
             return FALSE;
     }

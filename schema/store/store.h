@@ -35,7 +35,7 @@ typedef enum {
 
 /* Zero and NULL select everything. */
 typedef struct {
-    const char *serial, *lot, *module, *verdict; /* exact */
+    const char *serial, *lot, *module, *verdict; /* whole; the first two in any ASCII case */
     const char *serial_prefix;
     const char *from, *until; /* UTC days, "2026-12-21", both included */
     RunOrigin origin;

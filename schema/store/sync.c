@@ -190,22 +190,10 @@ send_table(const Sync *sync, SyncCount *sent, GError **error)
     return FALSE;
 }
 
-static char *
-read_database_id(Store *store, GError **error)
-{
-    g_autoptr(Query) row = query_new(store, "database-id");
-
-    if (query_next(row))
-        return query_dup_text(row, "id");
-    if (query_finish(row, error))
-        error_set(error, LCMQA_ERROR_STORAGE, "%s is damaged (it has lost its id)", store->path);
-    return NULL;
-}
-
 gboolean
 store_sync(Store *store, const char *conninfo, SyncCount *sent, GError **error)
 {
-    g_autofree char *database_id = read_database_id(store, error);
+    g_autofree char *database_id = store_read_id(store, error);
     g_autoptr(Postgres) server = database_id != NULL ? postgres_connect(conninfo, error) : NULL;
     g_autoptr(GPtrArray) tables = NULL;
 

@@ -19,6 +19,7 @@ static const struct {
     {BLEMISH_ASKS_SEAL_WIDTH, "seal-width", G_STRUCT_OFFSET(Blemish, seal_width_um)},
     {BLEMISH_ASKS_SIDE, "glass-side", G_STRUCT_OFFSET(Blemish, side_um)},
     {BLEMISH_ASKS_PAD_LENGTH, "pad-length", G_STRUCT_OFFSET(Blemish, pad_length_um)},
+    {BLEMISH_ASKS_MARGIN, "edge-to-view-area", G_STRUCT_OFFSET(Blemish, margin_um)},
 };
 
 static gboolean

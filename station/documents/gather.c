@@ -97,7 +97,7 @@ select_serial(Store *store, Selection *selection, RunFilter filter, GError **err
     if (serial == NULL)
         return FALSE;
     for (guint i = 0; i < selection->chosen->len; i++)
-        if (g_str_equal(((const Run *)selection->chosen->pdata[i])->serial, serial))
+        if (g_ascii_strcasecmp(((const Run *)selection->chosen->pdata[i])->serial, serial) == 0)
             return TRUE;
 
     /* A rehearsal on the virtual bench never stands in for the real unit of that name. */

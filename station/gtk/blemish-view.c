@@ -27,6 +27,7 @@ static const struct {
     {"blemish-side", N_("Glass side, mm"), BLEMISH_ASKS_SIDE, offsetof(Blemish, side_um)},
     {"blemish-pad", N_("Pad length, mm"), BLEMISH_ASKS_PAD_LENGTH,
      offsetof(Blemish, pad_length_um)},
+    {"blemish-margin", N_("Edge to view, mm"), BLEMISH_ASKS_MARGIN, offsetof(Blemish, margin_um)},
 };
 enum {
     FIELD_X = 2,

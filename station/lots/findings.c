@@ -22,6 +22,7 @@ const TableColumn findings_columns[] = {
     {"seal_width_mm", "seal width", TRUE},
     {"side_mm", "side", TRUE},
     {"pad_length_mm", "pad length", TRUE},
+    {"margin_mm", "margin", TRUE},
     {NULL},
 };
 
@@ -46,7 +47,8 @@ read_blemish(Table *table, guint row, const Module *module, GArray *blemishes, G
     Blemish blemish = blemish_of_kind(kind != NULL ? kind->name : name);
     int *const sizes[] = {&blemish.length_um,     &blemish.width_um, &blemish.x_um,
                           &blemish.y_um,          &blemish.depth_um, &blemish.thickness_um,
-                          &blemish.seal_width_um, &blemish.side_um,  &blemish.pad_length_um};
+                          &blemish.seal_width_um, &blemish.side_um,  &blemish.pad_length_um,
+                          &blemish.margin_um};
     gboolean measured = FALSE;
 
     if (*name == '\0')

@@ -1,6 +1,8 @@
 /* Lets a unit into a lot only where its run could count there. */
 #include "lot-gate.h"
 
+#include <math.h>
+
 #include "lot-actions.h"
 
 const char *
@@ -22,6 +24,34 @@ has_room(Store *store, const Lot *lot, const char *serial, GError **error)
                 "lot %s has %u units, and %s is not among the %u that were tested; if a serial "
                 "number was mistyped, void that run",
                 lot->name, lot->size, serial, lot->size);
+}
+
+static gboolean
+same_bound(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+static gboolean
+has_same_limits(Store *store, const Lot *lot, const Module *module, GError **error)
+{
+    g_autofree char *text = NULL;
+    g_autoptr(Module) earlier = NULL;
+
+    if (!lot_store_module_text(store, lot, &text, error))
+        return FALSE;
+    if (text != NULL && !g_str_equal(text, module->text))
+        earlier = module_parse(lot->module, text, NULL);
+    for (Quantity quantity = 0; earlier != NULL && quantity < N_QUANTITIES; quantity++) {
+        const Limit *then = &earlier->limits[quantity], *now = &module->limits[quantity];
+
+        if (!same_bound(then->min, now->min) || !same_bound(then->max, now->max))
+            return fail(error, LCMQA_ERROR_INPUT,
+                        "%s has another limit for %s than the units of lot %s were judged by; use "
+                        "their module file, or void their runs",
+                        module->path, quantity_name(quantity), lot->name);
+    }
+    return TRUE;
 }
 
 gboolean
@@ -49,7 +79,7 @@ lot_admit_run(Store *store, const char *name, const Module *module, const char *
         return fail(error, LCMQA_ERROR_INPUT,
                     "lot %s is real, and takes no simulated runs; open another with --simulated",
                     lot->name);
-    if (!has_room(store, lot, serial, error))
+    if (!has_room(store, lot, serial, error) || !has_same_limits(store, lot, module, error))
         return FALSE;
     return lot->plan_fixed || (begun = lot_begin(store, name, error)) != NULL;
 }

@@ -4,8 +4,9 @@
 #include "module.h"
 #include "store/store.h"
 
-/* Refuses (LCMQA_ERROR_INPUT) a lot that is unknown, closed, stopped or full, of another module, or
- * real where the run is simulated and the reverse. The first unit admitted fixes the lot's plan. */
+/* Refuses (LCMQA_ERROR_INPUT) a lot that is unknown, closed, stopped or full, of another module or
+ * limits, or real where the run is simulated and the reverse. The first unit admitted fixes the
+ * lot's plan. */
 gboolean lot_admit_run(Store *store, const char *lot, const Module *module, const char *serial,
                        gboolean simulated, GError **error);
 

@@ -17,7 +17,8 @@ enum {
 const TableColumn lot_import_columns[] = {
     {"lot", "lot no|lot number|lot id|batch|batch no|批號|批号"},
     {"module", "part|part no|part number|p/n|model|料號|料号|型號|型号"},
-    {"quantity", "qty|qty pcs|quantity pcs|lot size|size|數量|数量"},
+    {"quantity", "qty|qty pcs|quantity pcs|qty received|quantity received|received qty|lot "
+                 "size|size|數量|数量"},
     {"supplier", "vendor|供應商|供应商"},
     {"received", "date|date received|received on|delivery date|日期|到貨日期|到货日期"},
     {"order", "order no|order number|po|po no|po number|purchase order|訂單號|订单号", TRUE},

@@ -199,13 +199,36 @@ fill_head(Store *store, ReturnedSheet *sheet, const FeedbackRequest *request, GE
            fill_serials(sheet, request->serials, error);
 }
 
+static gboolean
+is_same_sheet(gconstpointer stored, gconstpointer entered)
+{
+    const ReturnedSheet *a = stored, *b = entered;
+
+    if (!g_str_equal(a->module, b->module) || !g_str_equal(a->customer, b->customer) ||
+        !g_str_equal(a->signed_on, b->signed_on) || g_strcmp0(a->serials, b->serials) != 0 ||
+        g_strcmp0(a->summary, b->summary) != 0 || a->rows->len != b->rows->len)
+        return FALSE;
+    for (guint i = 0; i < a->rows->len; i++) {
+        const ReturnedRow *row = a->rows->pdata[i], *other = returned_sheet_find_row(b, row->row);
+
+        if (other == NULL || other->outcome != row->outcome ||
+            g_strcmp0(other->remark, row->remark) != 0)
+            return FALSE;
+    }
+    return TRUE;
+}
+
 ReturnedSheet *
 feedback_enter(Store *store, const FeedbackRequest *request, GError **error)
 {
     g_autoptr(ReturnedSheet) sheet = returned_sheet_new();
+    g_autoptr(GPtrArray) stored = NULL;
+    guint place;
 
     if (!fill_head(store, sheet, request, error) || !fill_rows(sheet, request, error) ||
-        !returned_sheet_save(store, sheet, error))
+        (stored = returned_sheet_list(store, error)) == NULL)
         return NULL;
-    return g_steal_pointer(&sheet);
+    if (g_ptr_array_find_with_equal_func(stored, sheet, is_same_sheet, &place))
+        return g_ptr_array_steal_index(stored, place);
+    return returned_sheet_save(store, sheet, error) ? g_steal_pointer(&sheet) : NULL;
 }

@@ -55,9 +55,9 @@ typedef struct {
 } NameSearch;
 
 static void
-take_spelling(const char *wanted_key, const char *name, char **found)
+take_spelling(char *(*key_of)(const char *), const char *wanted_key, const char *name, char **found)
 {
-    g_autofree char *key = wanted_key != NULL && *found == NULL ? lot_key(name) : NULL;
+    g_autofree char *key = wanted_key != NULL && *found == NULL ? key_of(name) : NULL;
 
     if (key != NULL && g_str_equal(key, wanted_key))
         *found = g_strdup(name);
@@ -68,15 +68,15 @@ match_lot(const HistoryLot *lot, gpointer data)
 {
     NameSearch *search = data;
 
-    take_spelling(search->lot_key, lot->name, &search->scope->lot);
-    take_spelling(search->supplier_key, lot->supplier, &search->scope->supplier);
+    take_spelling(lot_key, search->lot_key, lot->name, &search->scope->lot);
+    take_spelling(lot_supplier_key, search->supplier_key, lot->supplier, &search->scope->supplier);
 }
 
 static gboolean
 find_names(Store *store, const QualityFilter *typed, RunScope *scope, GError **error)
 {
     g_autofree char *lot = given(typed->lot) ? lot_key(typed->lot) : NULL;
-    g_autofree char *supplier = given(typed->supplier) ? lot_key(typed->supplier) : NULL;
+    g_autofree char *supplier = given(typed->supplier) ? lot_supplier_key(typed->supplier) : NULL;
     NameSearch search = {lot, supplier, scope};
     const char *origin = typed->simulated ? "simulated" : "real";
 

@@ -114,7 +114,7 @@ def test_esd_result_fills_its_row(lcmqa, fault, mark):
     lcmqa.test(MODULE, "--procedure", "sample")
     lcmqa.run("reliability", "in", "S1", "--stress", "esd")
     lcmqa.run("reliability", "out", "S1")
-    lcmqa.test(MODULE, "--procedure", "electrical", *fault, status=None)
+    lcmqa.test(MODULE, *fault, status=None)
     ticks = sheet(lcmqa, "--serial", "S1").ticks()
     assert ticks["5.9"] == mark
     assert (len(ticks) == 40) == (mark == "Pass")

@@ -33,6 +33,7 @@ def test_history_finds_shows_saves_prints_and_voids(start, lcmqa):
     window.answer_dialog("GtkDialog", "Kunde AG")
     window.choose_file("sheet.pdf")
     window.wait("notice", "Saved")
+    window.toolkit_leaks = True  # its print dialog does
     window.click("run-print")
     window.answer_dialog("GtkDialog", "Kunde AG")
     window.focus("GtkPrintUnixDialog")

@@ -3,6 +3,7 @@ import contextlib
 import json
 import os
 import pathlib
+import re
 import socket
 import subprocess
 import tempfile
@@ -15,6 +16,7 @@ BUILD = pathlib.Path(os.environ.get("LCMQA_BUILD", HERE.parent.parent / "build")
 WIDTH, HEIGHT = 1366, 768
 PAUSE = 0.2  # between a person's keys: longer than the silence that ends a scan
 LEAKS = {"LSAN_OPTIONS": f"suppressions={HERE / 'toolkit-leaks.txt'}:print_suppressions=0"}
+QUARK_TABLE_BYTES = "16384"  # GLib abandons its first one, with no frame to suppress it by
 VIRTUAL = ("--fixture", "virtual", "--seed", "7", "--module", "WH1602B2", "--operator", "Mei")
 UNATTENDED = (*VIRTUAL, "--inspector", "virtual")
 
@@ -47,6 +49,7 @@ class Window:
     def __init__(self, display, folder, *args, language="en"):
         self.display, self.folder, self.language = display, folder, language
         self.sockets = tempfile.TemporaryDirectory()  # a socket's path must be short
+        self.toolkit_leaks = False
         self.log = folder / "window.log"
         self.env = dict(
             os.environ, DISPLAY=display, GDK_BACKEND="x11", HOME=str(folder),
@@ -67,7 +70,9 @@ class Window:
         status = self.process.wait(timeout=120)
         self.sockets.cleanup()
         log = self.log.read_text()
-        assert not any(word in log for word in ("CRITICAL", "Sanitizer", "runtime error")), log
+        assert not any(word in log for word in ("CRITICAL", "ERROR: Address", "runtime error")), log
+        leaked = re.findall(r"AddressSanitizer: (\d+) byte.s. leaked", log)
+        assert self.toolkit_leaks or leaked in ([], [QUARK_TABLE_BYTES]), log
         return status
 
     def widgets(self):

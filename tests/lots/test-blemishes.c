@@ -4,7 +4,7 @@
 
 /* Marks are "kind length width [depth]", or "kind length width x y", in micrometres, joined by ";".
  * Without a place they lie 35 mm apart. The glass is 1.1 mm thick and 120 mm long, with a seal of
- * 1.5 mm and pads of 1.2 mm: on RG240128B that leaves 3 mm to the view area. */
+ * 1.5 mm, pads of 1.2 mm, and 3 mm from its edge to the view area. */
 static char *
 judge(const char *module, const char *marks)
 {
@@ -30,7 +30,8 @@ judge(const char *module, const char *marks)
                             1100,
                             1500,
                             120000,
-                            1200};
+                            1200,
+                            3000};
         g_array_append_val(blemishes, blemish);
     }
     defects = blemish_rules_judge(rules, blemishes, NULL);

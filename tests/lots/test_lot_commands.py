@@ -5,6 +5,8 @@ import time
 
 import pytest
 
+from conftest import ROOT
+
 MODULE = "WH1602B2"
 SIGNED = ["--by", "Ann", "--reason", "agreed with quality"]
 
@@ -203,3 +205,58 @@ def test_a_supplier_through_every_severity(lcmqa):
     inspect(lcmqa, "LAST", "A")
     lot = lcmqa.json("supplier", "withdraw", *supplier, *SIGNED)
     assert [each["severity"] for each in lot["classes"]] == ["tightened", "normal"]
+
+
+@pytest.mark.parametrize("dropped", ["backlight-luminance", "response-time", "ram", "vop-search"])
+def test_a_procedure_that_lacks_one_step_makes_no_unit_good(lcmqa, dropped):
+    steps = [step["name"] for step in lcmqa.test(MODULE, "--procedure", "incoming")["steps"]]
+    steps.remove(dropped)
+    (lcmqa.folder / "short.yaml").write_text(
+        f"format: lcmqa-procedure 1\ntitle: Short\nsteps: [{', '.join(steps)}]\n")
+    open_lot(lcmqa, "L", 1)
+    inspect(lcmqa, "L", "A", "--procedure", "short.yaml", status=None)
+    assert lcmqa.json("lot", "close", "L", status=3)["decision"] == "OPEN"
+
+
+def test_leaving_the_lot_off_a_failing_test_clears_nothing(lcmqa):
+    lcmqa.test(MODULE, "--inject", "dead", serial="repaired", status=1)
+    open_lot(lcmqa, "L", 2)
+    inspect(lcmqa, "L", "repaired")
+    assert lcmqa.json("lot", "status", "L")["defective"] == 0
+    lcmqa.test(MODULE, "--inject", "idd=1.6", serial="a", status=1)
+    inspect(lcmqa, "L", "A")
+    inspect(lcmqa, "L", "A")
+    closed = lcmqa.json("lot", "close", "L", status=1)
+    assert [(unit["outcome"], unit["runs"]) for unit in closed["units"]] == [("PASS", 1),
+                                                                             ("FAIL", 3)]
+    lcmqa.test(MODULE, "--inject", "dead", serial="repaired", status=1)
+    assert lcmqa.json("lot", "status", "L") == closed
+
+
+def test_a_lot_is_judged_by_one_set_of_limits(lcmqa):
+    text = (ROOT / "schema/data/modules/WH1602B2.yaml").read_text()
+    (lcmqa.folder / "loose.yaml").write_text(text.replace("max: 1.5 mA", "max: 2.5 mA"))
+    (lcmqa.folder / "noted.yaml").write_text(text + "# a note\n")
+    open_lot(lcmqa, "L", 2)
+    inspect(lcmqa, "L", "A")
+    assert "limit for idd" in refusal(lcmqa, "L", "--fixture", "virtual", module="loose.yaml")
+    lcmqa.test("noted.yaml", "--lot", "L")
+
+
+def test_a_defect_found_before_an_error_is_shown(lcmqa):
+    open_lot(lcmqa, "L", 1)
+    fault = ("--inject", "dot-dead=3,3")
+    whole = lcmqa.test(MODULE, "--procedure", "incoming", *fault, status=1)
+    late = whole["bench"]["usb_transfers"] - 20
+    assert inspect(lcmqa, "L", "A", *fault, "--inject", f"usb-unplug={late}", status=4)["defects"]
+    inspect(lcmqa, "L", "A")
+    assert "ERROR had found item 1.2" in lcmqa.run("lot", "status", "L").stdout
+
+
+def test_the_scorecard_knows_a_supplier_as_switching_does(lcmqa):
+    for lot, supplier in [("L1", "Acme Co., Ltd."), ("L2", "ACME Co Ltd")]:
+        open_lot(lcmqa, lot, 1, supplier=supplier)
+    inspect(lcmqa, "L1", "A")
+    spoil(lcmqa, "L2", "B")
+    report = lcmqa.json("report", "quality", "--simulated", "--supplier", "acme co ltd.")
+    assert (len(report["suppliers"]), report["first_pass_yield"]) == (1, 0.5)

@@ -112,6 +112,7 @@ def test_findings(lcmqa):
 @pytest.mark.parametrize("row, words", [
     ("A,smudge,1,1,1,1", "no kind of blemish"), ("A,spot,,0.1,1,1", "length_mm"),
     ("A,spot,0,0,1,1", "above 0"), ("A,spot,0.1,0.1,,", "x_mm"), ("A,spot,-1,1,1,1", "length_mm"),
+    ("A,spot,0.2,0.2,500,5", "far off the glass"),
     ("A,chip-pad,1,0.1,,", "depth_mm"), ("A,none,5,5,1,1", "no kind of blemish"),
 ])
 def test_a_finding_that_cannot_be_judged_never_passes(lcmqa, row, words):
@@ -134,3 +135,22 @@ def test_a_site_edits_its_table(lcmqa, old, new, status, words):
     done = lcmqa.run("judge", "RG240128B", save(lcmqa, FINDINGS + "A,display-spot,0.2,0.2,1,1"),
                      status=status)
     assert words in done.stdout + done.stderr
+
+
+def test_a_chip_is_judged_by_the_margin_of_its_own_edge(lcmqa):
+    text = ("serial,kind,length,width,x,y,depth,thickness,seal width,side,margin\n"
+            "A,chip-surface,2,4,,,0.3,1.1,1,25,2.5\nB,chip-surface,2,4,,,0.3,1.1,1,71,4.5\n")
+    units = lcmqa.json("judge", "WH1602B2", save(lcmqa, text), status=1)
+    assert [unit["verdict"] for unit in units] == ["FAIL", "PASS"]
+
+
+@pytest.mark.parametrize("head, row, words", [
+    ("quantity,remark", "1,200,", "more cells"), ("size,Qty received", "16,1200", "both")])
+def test_a_quantity_is_never_misread(lcmqa, head, row, words):
+    text = f"lot,module,supplier,received,{head}\nL1,WH1602B2,Acme,2026-12-01,{row}\n"
+    assert words in lcmqa.run("lot", "import", save(lcmqa, text), status=2).stderr
+
+
+def test_a_separator_at_the_end_of_each_row_is_harmless(lcmqa):
+    text = "lot,module,supplier,received,quantity,remark\nL1,WH1602B2,Acme,2026-12-01,1200,dry,\n"
+    assert lcmqa.json("lot", "import", save(lcmqa, text))[0]["size"] == 1200

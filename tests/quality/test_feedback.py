@@ -47,3 +47,9 @@ def test_a_bad_sheet_stores_nothing(lcmqa, options, message):
     (lcmqa.folder / "shortened.csv").write_text("row,result\n2.4,NG\n2.1,NG\n")
     assert message in lcmqa.run(*ENTER, *options, status=2).stderr
     assert lcmqa.json("feedback", "list") == []
+
+
+def test_entering_a_sheet_again_changes_nothing(lcmqa):
+    numbers = [lcmqa.json(*ENTER, "--date", "2026-12-01", "--ng", row)["sheet"]
+               for row in ("4.2=blue", "4.2=blue", "4.2=dim")]
+    assert numbers == [1, 1, 2]

@@ -110,3 +110,21 @@ def test_a_typed_time_is_local(lcmqa):
     assert entry["in"] == "2024-01-02T00:30:00Z"
     assert "went in" in lcmqa.run("reliability", "out", "S1", "--at", "2024-01-02T08:29+08:00",
                                   status=2).stderr
+
+
+def test_a_lighter_test_is_no_retest(lcmqa):
+    lcmqa.test(MODULE)
+    stress(lcmqa, "esd")
+    measure(lcmqa, "--inject", "column-open=3")
+    assert "awaits its retest" in lcmqa.run("reliability", "list").stdout
+    lcmqa.test(MODULE, "--inject", "column-open=3", status=1)
+    assert "failed the retest" in lcmqa.run("reliability", "list").stdout
+
+
+def test_a_serial_in_another_case_is_the_same_unit(lcmqa):
+    measure(lcmqa, "--inject", "idd=1.6", serial="s1", status=1)
+    measure(lcmqa)
+    assert len(lcmqa.json("runs", "--serial", "S1")) == 2
+    assert lcmqa.json("report", "quality", "--simulated")["first_pass_yield"] == 0
+    lcmqa.run("reliability", "in", "s1", "--stress", HOT)
+    assert "still logged" in refusal(lcmqa)

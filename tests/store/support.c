@@ -179,9 +179,9 @@ describe(const Run *run)
     for (guint i = 0; i < run->blemishes->len; i++) {
         const Blemish *b = &g_array_index(run->blemishes, Blemish, i);
 
-        WRITE("%s %d %d %d %d %d %d %d %d %d\n", b->kind, b->length_um, b->width_um, b->x_um,
-              b->y_um, b->depth_um, b->thickness_um, b->seal_width_um, b->side_um,
-              b->pad_length_um);
+        WRITE("%s %d %d %d %d %d %d %d %d %d %d\n", b->kind, b->length_um, b->width_um, b->x_um,
+              b->y_um, b->depth_um, b->thickness_um, b->seal_width_um, b->side_um, b->pad_length_um,
+              b->margin_um);
     }
     return g_string_free(out, FALSE);
 }

@@ -153,6 +153,21 @@ def test_a_backup_replaces_only_a_backup(lcmqa):
     assert (lcmqa.folder / "notes.txt").read_text() == "keep me"
 
 
+def test_a_good_backup_outlives_its_database(lcmqa):
+    lcmqa.test("WH1602B1", "--operator", "Annabel")
+    earlier = lcmqa.db.read_bytes()
+    lcmqa.test("WH1602B1")
+    lcmqa.run("db", "backup", "b.db")
+    good = (lcmqa.folder / "b.db").read_bytes()
+    damaged = lcmqa.db.read_bytes().replace(b"Annabel", b"Annabek")
+    for content, status in [(b"", 2), (earlier, 2), (damaged, 4)]:
+        for path in lcmqa.folder.glob("lcmqa.db*"):
+            path.unlink()
+        lcmqa.db.write_bytes(content)
+        lcmqa.run("db", "backup", "b.db", "--replace", status=status)
+        assert (lcmqa.folder / "b.db").read_bytes() == good
+
+
 def test_check_names_the_damaged_run(lcmqa):
     run = lcmqa.test("WH1602B1", "--operator", "Annabel")
     damaged = lcmqa.db.read_bytes().replace(b"Annabel", b"Annabek")

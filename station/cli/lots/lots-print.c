@@ -91,7 +91,7 @@ print_for_person(const Standing *standing)
         printf("%u defective of %u inspected\n", standing->defective, standing->inspected);
     for (guint i = 0; i < standing->units->len; i++) {
         const LotUnit *unit = standing->units->pdata[i];
-        gboolean plain = unit->outcome == OUTCOME_PASS;
+        gboolean plain = unit->outcome == OUTCOME_PASS && unit->note == NULL;
 
         for (guint r = 0; r < unit->runs->len; r++)
             plain = plain && ((const Run *)unit->runs->pdata[r])->voided_by == NULL;
