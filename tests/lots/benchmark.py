@@ -30,11 +30,13 @@ def deliveries(rows: int) -> Iterator[list[str]]:
                f"2026-{1 + i % 12:02}-{1 + i % 28:02}"]
 
 
-def findings(rows: int) -> Iterator[list[str]]:
-    """One unit, with pairs of marks on a grid: many neighbours, and no three together."""
+def findings(per_unit: int, pitch_mm: float) -> Iterator[list[str]]:
+    """Pairs of marks on a grid. At 4 mm each has many neighbours, and no three are together."""
     yield ["serial", "kind", "length_mm", "width_mm", "x_mm", "y_mm"]
-    for i in range(rows):
-        yield ["A", "spot", "0.05", "0.05", f"{i // 2 % 240 * 4 + i % 2 / 2}", f"{i // 480 * 4}"]
+    for row in range(96_000):
+        unit, i = divmod(row, per_unit)
+        yield [f"U{unit}", "spot", "0.05", "0.05", f"{i // 2 % 56 * pitch_mm + i % 2 / 2:.3f}",
+               f"{i // 112 * pitch_mm:.3f}"]
 
 
 def write_csv(path: pathlib.Path, rows: Iterator[list[str]]) -> pathlib.Path:
@@ -70,10 +72,14 @@ def measure(folder: pathlib.Path) -> Iterator[tuple[str, float, float, str]]:
     yield "import 100,000 rows of .xlsx", large, 5, "s"
     yield "  its memory", memory, 200, "MiB"
 
-    small, _ = run("judge", "RG240128B", write_csv(folder / "few.csv", findings(10_000)))
-    large, _ = run("judge", "RG240128B", write_csv(folder / "many.csv", findings(100_000)))
-    yield "judge 100,000 marks on one unit", large, 5, "s"
-    yield "  against 10,000 marks", large / small, 12, "times"
+    def judge(per_unit: int, pitch_mm: float, status: int = 0) -> float:
+        path = write_csv(folder / "marks.csv", findings(per_unit, pitch_mm))
+        return run("judge", "RG240128B", path, status=status)[0]
+
+    large = judge(6000, 4)
+    yield "judge 96,000 marks, 6,000 a unit", large, 5, "s"
+    yield "  against 600 a unit", large / judge(600, 4), 2, "times"
+    yield "  all crowded on one unit", judge(96_000, 0.05, status=1), 5, "s"
 
     with (folder / "huge.csv").open("wb") as huge:
         huge.truncate(1 << 30)
