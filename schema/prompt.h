@@ -41,6 +41,8 @@ typedef struct {
     guint n_options;
     const char *unit; /* of the number, or of the target */
     double target;
+    const Blemish *entered; /* at the unit's earlier questions */
+    guint n_entered;
 } Prompt;
 
 typedef enum {

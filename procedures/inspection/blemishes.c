@@ -82,7 +82,9 @@ measure_blemishes(Step *step, GArray *valid, GError **error)
                          .title = backgrounds[i].title,
                          .text = backgrounds[i].text,
                          .options = kinds,
-                         .n_options = n_kinds};
+                         .n_options = n_kinds,
+                         .entered = (const Blemish *)valid->data,
+                         .n_entered = valid->len};
         gboolean asked =
             show(step, backgrounds[i].pattern, error) && step_ask(step, &prompt, &answer, error);
 

@@ -1,5 +1,6 @@
 /* Asks for each row of the feedback sheet that nothing before has judged, with a remark. */
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "forms/form.h"
 #include "step.h"
@@ -37,11 +38,23 @@ is_for_an_answer(const Step *step, const FormRow *row)
            !(has_dimension(step->module, row) && run_find_step(step->run, "dimensions") != NULL);
 }
 
+/* Such as the negative voltage of a module that makes none. */
+static gboolean
+lacks_the_part(const Step *step, const FormRow *row)
+{
+    Quantity quantity;
+
+    return row->measurements[0] != NULL && quantity_from_name(row->measurements[0], &quantity) &&
+           isnan(step->module->limits[quantity].typ) &&
+           step->module->limits[quantity].source == LIMIT_NONE;
+}
+
 static gboolean
 ask_row(Step *step, const Form *form, const FormRow *row, GError **error)
 {
     static const PromptOption ng = {"NG", N_("Not as specified")};
-    g_autofree char *expected = form_row_expected(row, step->module);
+    g_autofree char *expected =
+        lacks_the_part(step, row) ? g_strdup("none") : form_row_expected(row, step->module);
     g_autofree char *name = g_strconcat("row-", row->id, NULL);
     g_autofree char *title = g_strdup_printf(
         "%s %s: %s%s%s%s", row->id, (const char *)form->sections->pdata[row->section], row->label,
@@ -62,7 +75,9 @@ ask_row(Step *step, const Form *form, const FormRow *row, GError **error)
     run_add_row(step->run, row->id, answer.marked ? OUTCOME_FAIL : OUTCOME_PASS, answer.remark);
     if (row->measurements[0] != NULL &&
         run_find_measurement(step->run, row->measurements[0]) == NULL)
-        run_add_row(step->run, row->id, OUTCOME_INCOMPLETE, "By answer; not measured");
+        run_add_row(step->run, row->id, OUTCOME_INCOMPLETE,
+                    lacks_the_part(step, row) ? "Specified: none. Nothing to measure"
+                                              : "By answer; not measured");
     if (answer.marked) {
         gboolean has_remark = answer.remark != NULL && answer.remark[0] != '\0';
 

@@ -160,7 +160,7 @@ add_reading(Grid *grid, const Sheet *sheet, const GPtrArray *runs, const char *n
         grid_toned_cell(grid, TONE_MUTED, own->source != LIMIT_NONE ? own->reference : NULL);
     if (spread.failed > 0)
         grid_toned_cell(grid, TONE_BAD, "FAIL");
-    else if (spread.passed == spread.count)
+    else if (spread.passed == runs->len)
         grid_toned_cell(grid, TONE_GOOD, "PASS");
     else
         grid_toned_cell(grid, TONE_MUTED, "not judged");
@@ -179,7 +179,7 @@ new_readings_grid(const GPtrArray *runs)
                             : runs->len > 1 ? ((Run *)runs->pdata[i])->serial
                                             : "Value";
 
-        columns[count++] = (Column){title, 11, ALIGN_RIGHT};
+        columns[count++] = (Column){title, 14, ALIGN_RIGHT};
     }
     columns[count++] = (Column){"Unit", 8};
     columns[count++] = (Column){"Limit", 33};
@@ -283,18 +283,21 @@ void
 sheet_add_annex(Document *document, const Sheet *sheet)
 {
     g_autoptr(GPtrArray) all = g_ptr_array_new(), counting = g_ptr_array_new();
+    g_autoptr(GPtrArray) with_defects = g_ptr_array_new();
     const Module *module = sheet->samples[0].module;
 
     for (guint i = 0; i < sheet->n_samples; i++) {
         g_ptr_array_add(all, (gpointer)sheet->samples[i].run);
         if (form_run_counts(sheet->samples[i].run))
             g_ptr_array_add(counting, (gpointer)sheet->samples[i].run);
+        g_ptr_array_extend(with_defects, sheet->samples[i].uncleared, NULL, NULL);
     }
     document_new_page(document);
     document_heading(document, "Annex: test record", 0);
     if (module != NULL && module->datasheet != NULL)
         document_note(document, "Judged against: %s", module->datasheet);
-    add_defects(document, counting);
+    g_ptr_array_extend(with_defects, counting, NULL, NULL);
+    add_defects(document, with_defects);
     add_readings(document, sheet, counting);
     add_curves(document, counting);
     if (sheet->n_samples == 1)

@@ -10,6 +10,8 @@ typedef struct {
     const Run *run;
     const Module *module; /* as the run knew it; NULL if the run kept none */
     GPtrArray *findings;  /* RowFinding, for each row of the form */
+    GPtrArray *uncleared; /* Run: the unit's other failures that still stand, also in `findings` */
+    gboolean uncounted;   /* on a lot's sheet: the lot does not count it as good or defective */
 } Sample;
 
 typedef struct {

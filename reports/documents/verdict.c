@@ -47,7 +47,8 @@ count_other_failures(const Sheet *sheet)
         gboolean told = run->verdict != OUTCOME_FAIL || run->voided_by != NULL;
 
         for (guint s = 0; s < sheet->n_samples && !told; s++)
-            told = g_str_equal(sheet->samples[s].run->id, run->id);
+            told = g_str_equal(sheet->samples[s].run->id, run->id) ||
+                   g_ptr_array_find(sheet->samples[s].uncleared, run, NULL);
         count += !told;
     }
     return count;
@@ -69,7 +70,7 @@ explain_run(GString *text, const Sample *sample)
         g_string_printf(text, "The sample passed every step of the procedure \"%s\".",
                         run->procedure);
     else
-        g_string_assign(text, "Nothing failed, but the test was not completed.");
+        g_string_assign(text, "This test was not completed, and nothing failed in it.");
     if (run->message != NULL && run->voided_by == NULL && run->verdict != OUTCOME_PASS)
         g_string_append_printf(text, " (%s)", run->message);
 }
@@ -79,7 +80,7 @@ sheet_add_verdict(Document *document, const Sheet *sheet)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GPtrArray) left_out = g_ptr_array_new_with_free_func(g_free);
-    guint failed = 0, passed = 0, others = count_other_failures(sheet);
+    guint failed = 0, passed = 0, uncounted = 0, others = count_other_failures(sheet);
     guint blank = count_rows(sheet, OUTCOME_INCOMPLETE), rows = sheet->form->rows->len;
 
     for (guint i = 0; i < sheet->n_samples; i++) {
@@ -87,6 +88,8 @@ sheet_add_verdict(Document *document, const Sheet *sheet)
 
         if (sample_failed(&sheet->samples[i]))
             failed++;
+        else if (sheet->samples[i].uncounted)
+            uncounted++;
         else if (run->verdict == OUTCOME_PASS && form_run_counts(run))
             passed++;
         for (guint s = 0; s < run->left_out->len; s++)
@@ -97,6 +100,10 @@ sheet_add_verdict(Document *document, const Sheet *sheet)
     else
         g_string_printf(text, "Of %u samples, %u passed and %u failed.", sheet->n_samples, passed,
                         failed);
+    if (uncounted > 0)
+        g_string_append_printf(text,
+                               " The lot does not count %u unit%s, for lack of a whole inspection.",
+                               uncounted, wording_plural(uncounted));
     if (blank > 0 && blank < rows)
         g_string_append_printf(text, " %u of the %u rows were judged; the others are left blank.",
                                rows - blank, rows);
@@ -113,7 +120,7 @@ sheet_add_verdict(Document *document, const Sheet *sheet)
     Outcome verdict = failed > 0                   ? OUTCOME_FAIL
                       : passed == sheet->n_samples ? OUTCOME_PASS
                                                    : OUTCOME_INCOMPLETE;
-    gboolean own_word = sheet->n_samples == 1 && verdict == OUTCOME_INCOMPLETE;
+    gboolean own_word = sheet->n_samples == 1 && uncounted == 0 && verdict == OUTCOME_INCOMPLETE;
     document_banner(document, outcome_tone(verdict),
                     own_word ? sheet_run_word(sheet->samples[0].run) : outcome_name(verdict),
                     text->str);

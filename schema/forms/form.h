@@ -44,3 +44,6 @@ typedef struct {
  * is PASS if something behind it passed and nothing behind it was left open. An ERROR or voided
  * run judges nothing. `run` may still be under way: a row that is INCOMPLETE is one to ask. */
 GPtrArray *form_judge(const Form *form, const Module *module, const Run *run);
+/* Makes NG, in `findings`, each row that another run of the unit failed. */
+void form_add_failure(const Form *form, const Module *module, const Run *failed,
+                      GPtrArray *findings);

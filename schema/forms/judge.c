@@ -202,3 +202,25 @@ form_judge(const Form *form, const Module *module, const Run *run)
     show_the_rest(form, run, findings, unclaimed);
     return findings;
 }
+
+void
+form_add_failure(const Form *form, const Module *module, const Run *failed, GPtrArray *findings)
+{
+    g_autoptr(GPtrArray) others = form_judge(form, module, failed);
+
+    for (guint i = 0; i < findings->len; i++) {
+        const RowFinding *other = others->pdata[i];
+        RowFinding *finding = findings->pdata[i];
+
+        if (other->outcome != OUTCOME_FAIL || finding->outcome == OUTCOME_FAIL)
+            continue;
+        finding->outcome = OUTCOME_FAIL;
+        g_ptr_array_set_size(finding->readings, 0);
+        g_ptr_array_set_size(finding->notes, 0);
+        g_ptr_array_add(
+            finding->notes,
+            g_strdup_printf("NG in another run, of %.10s%s%s", failed->started,
+                            other->notes->len > 0 ? ". " : "",
+                            other->notes->len > 0 ? (char *)other->notes->pdata[0] : ""));
+    }
+}

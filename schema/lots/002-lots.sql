@@ -107,17 +107,6 @@ CREATE TABLE supplier_events (
 ) STRICT;
 CREATE INDEX supplier_events_by_source ON supplier_events (supplier_key, module, simulated);
 
--- A lot's runs, and its units' failures in runs that named no lot since it was opened.
-CREATE VIEW v_lot_runs AS
-SELECT l.id AS lot_id, r.seq AS run
-FROM lots l JOIN runs r ON r.lot = l.name AND r.module = l.module AND r.simulated = l.simulated
-UNION ALL
-SELECT DISTINCT l.id, f.seq
-FROM lots l CROSS JOIN runs r ON r.lot = l.name
-CROSS JOIN runs f INDEXED BY runs_by_serial ON f.serial = r.serial
-WHERE f.lot IS NULL AND f.verdict = 'FAIL' AND f.seq > l.runs_before AND f.module = l.module
-      AND f.simulated = l.simulated;
-
 CREATE VIEW v_lots AS
 SELECT l.id, l.name AS lot, l.module, l.size, l.supplier, l.order_number, l.date_code, l.rohs,
        l.received, l.resubmits, l.simulated, coalesce(c.decision, 'OPEN') AS decision, c.reason,

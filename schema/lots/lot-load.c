@@ -204,6 +204,16 @@ lot_store_runs(Store *store, const Lot *lot, GError **error)
 }
 
 gboolean
+lot_store_closed_with(Store *store, const char *run_id, char **name, GError **error)
+{
+    g_autoptr(Query) query = query_new(store, "lot-closed-with-run");
+
+    query_set_text(query, "run", run_id);
+    *name = query_next(query) ? query_dup_text(query, "name") : NULL;
+    return query_finish(query, error);
+}
+
+gboolean
 lot_store_module_text(Store *store, const Lot *lot, char **text, GError **error)
 {
     g_autoptr(Query) query = query_new(store, "lot-module-text");

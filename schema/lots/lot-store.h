@@ -58,6 +58,8 @@ gboolean lot_store_dispose(Store *store, const Lot *lot, DispositionKind kind, c
 
 /* Oldest first; of a closed lot, as they were at closing. */
 GPtrArray *lot_store_runs(Store *store, const Lot *lot, GError **error);
+/* The closed lot that holds this run; NULL if there is none. */
+gboolean lot_store_closed_with(Store *store, const char *run_id, char **name, GError **error);
 /* The module file of its latest judged run; NULL if there is none. */
 gboolean lot_store_module_text(Store *store, const Lot *lot, char **text, GError **error);
 /* The keys of the serial numbers that were tested, as a set. */

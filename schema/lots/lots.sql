@@ -60,6 +60,9 @@ WHERE l.id = :lot AND r.seq IN (SELECT run FROM v_lot_runs WHERE lot_id = :lot) 
 -- name: lot-run-ids
 SELECT id FROM runs WHERE seq IN (SELECT run FROM v_lot_runs WHERE lot_id = :lot) ORDER BY seq;
 
+-- name: lot-closed-with-run
+SELECT l.name FROM lot_closing_runs c JOIN lots l ON l.seq = c.lot WHERE c.run_id = :run LIMIT 1;
+
 -- name: lot-module-text
 SELECT t.text FROM v_judged_runs j JOIN runs r ON r.seq = j.seq
 JOIN module_texts t ON t.seq = r.module_text WHERE j.lot = :name ORDER BY j.seq DESC LIMIT 1;

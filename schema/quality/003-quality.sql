@@ -98,3 +98,24 @@ SELECT s.id AS sheet_id, s.module, s.customer, s.serials, s.signed, r.form_row, 
        r.remark, a.logged AS closed, a.who AS closed_by, a.what AS closing_action
 FROM returned_sheets s JOIN returned_rows r ON r.sheet_id = s.id
 LEFT JOIN returned_row_actions a ON a.row_id = r.id AND a.closes = 1;
+
+-- A lot's runs, and its units' failures in runs that named no lot since it was opened. Not those
+-- after a stress, nor those of a serial number that another lot had last.
+CREATE VIEW v_lot_runs AS
+SELECT l.id AS lot_id, r.seq AS run
+FROM lots l JOIN runs r ON r.lot = l.name AND r.module = l.module AND r.simulated = l.simulated
+UNION ALL
+SELECT DISTINCT l.id, f.seq
+FROM lots l CROSS JOIN runs r ON r.lot = l.name
+CROSS JOIN runs f INDEXED BY runs_by_serial ON f.serial = r.serial
+WHERE f.lot IS NULL AND f.verdict = 'FAIL' AND f.seq > l.runs_before AND f.module = l.module
+      AND f.simulated = l.simulated
+      AND NOT EXISTS (SELECT 1 FROM v_exposures e
+                      WHERE e.serial = f.serial AND e.module = f.module
+                            AND e.simulated = f.simulated AND e.baseline_seq < f.seq
+                            AND e.baseline_seq > l.runs_before)
+      AND l.name = coalesce((SELECT o.lot FROM runs o INDEXED BY runs_by_serial
+                             WHERE o.serial = f.serial AND o.module = f.module AND o.lot IS NOT NULL
+                                   AND o.simulated = f.simulated
+                                   AND o.seq BETWEEN l.runs_before + 1 AND f.seq
+                             ORDER BY o.seq DESC LIMIT 1), l.name);

@@ -71,12 +71,14 @@ static void
 sample_clear(gpointer sample)
 {
     g_ptr_array_unref(((Sample *)sample)->findings);
+    g_ptr_array_unref(((Sample *)sample)->uncleared);
 }
 
 static GArray *
-judge_samples(Store *store, const Form *form, const GPtrArray *runs, GHashTable *modules,
+judge_samples(Store *store, const Form *form, const Selection *selection, GHashTable *modules,
               GPtrArray *warnings, GError **error)
 {
+    const GPtrArray *runs = selection->chosen;
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(Sample));
 
     g_array_set_clear_func(samples, sample_clear);
@@ -84,6 +86,13 @@ judge_samples(Store *store, const Form *form, const GPtrArray *runs, GHashTable 
         Sample sample = {runs->pdata[i], module_of(runs->pdata[i], modules, warnings)};
 
         sample.findings = form_judge(form, sample.module, sample.run);
+        sample.uncleared = selection_uncleared(selection, sample.run);
+        sample.uncounted = selection_is_uncounted(selection, sample.run);
+        for (guint f = 0; f < sample.uncleared->len; f++) {
+            const Run *failed = sample.uncleared->pdata[f];
+
+            form_add_failure(form, module_of(failed, modules, warnings), failed, sample.findings);
+        }
         g_array_append_val(samples, sample);
         if (!add_esd_result(store, form, &sample, error))
             return NULL;
@@ -127,7 +136,7 @@ make_sheet(Store *store, const SheetRequest *request, const Letterhead *letterhe
         (selection = gather_runs(store, request, error)) == NULL ||
         (form = form_load(error)) == NULL)
         return NULL;
-    samples = judge_samples(store, form, selection->chosen, modules, warnings, error);
+    samples = judge_samples(store, form, selection, modules, warnings, error);
     if (samples == NULL)
         return NULL;
 

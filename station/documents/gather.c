@@ -78,6 +78,7 @@ select_run(Store *store, Selection *selection, const char *id, GError **error)
         return FALSE;
     g_ptr_array_add(selection->owned, run);
     g_ptr_array_add(selection->chosen, run);
+    selection->one_run = TRUE;
 
     RunFilter unit = {.serial = run->serial,
                       .module = run->module,
@@ -183,6 +184,60 @@ gather_runs(Store *store, const SheetRequest *request, GError **error)
                               (RunFilter){.serial = request->serials[i], .module = request->module},
                               error);
     return found && check_alike(selection->runs, error) ? g_steal_pointer(&selection) : NULL;
+}
+
+static const LotUnit *
+find_lot_unit(const Selection *selection, const Run *run)
+{
+    for (guint i = 0; selection->standing != NULL && i < selection->standing->units->len; i++) {
+        const LotUnit *unit = selection->standing->units->pdata[i];
+
+        if (g_ptr_array_find(unit->runs, run, NULL))
+            return unit;
+    }
+    return NULL;
+}
+
+static gboolean
+clears(const Run *later, const Run *failed)
+{
+    if (!form_run_counts(later) || g_ascii_strcasecmp(later->serial, failed->serial) != 0)
+        return FALSE;
+    for (guint i = 0; i < failed->steps->len; i++) {
+        const StepResult *step = failed->steps->pdata[i], *again = run_find_step(later, step->name);
+
+        if (step->outcome == OUTCOME_FAIL && (again == NULL || again->outcome != OUTCOME_PASS))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+GPtrArray *
+selection_uncleared(const Selection *selection, const Run *chosen)
+{
+    const LotUnit *unit = find_lot_unit(selection, chosen);
+    const GPtrArray *runs = unit != NULL ? unit->runs : selection->runs;
+    GPtrArray *failures = g_ptr_array_new();
+
+    for (guint i = 0; !selection->one_run && i < runs->len; i++) {
+        const Run *run = runs->pdata[i];
+        gboolean stands = run != chosen && run->verdict == OUTCOME_FAIL && form_run_counts(run) &&
+                          (unit != NULL || g_ascii_strcasecmp(run->serial, chosen->serial) == 0);
+
+        for (guint later = i + 1; stands && unit == NULL && later < runs->len; later++)
+            stands = !clears(runs->pdata[later], run);
+        if (stands)
+            g_ptr_array_add(failures, (gpointer)run);
+    }
+    return failures;
+}
+
+gboolean
+selection_is_uncounted(const Selection *selection, const Run *chosen)
+{
+    const LotUnit *unit = find_lot_unit(selection, chosen);
+
+    return unit != NULL && unit->outcome == OUTCOME_INCOMPLETE;
 }
 
 void

@@ -104,8 +104,10 @@ app_release_bench(App *app)
 void
 app_stop(App *app)
 {
-    if (app->stop != NULL)
-        g_cancellable_cancel(app->stop);
+    if (app->stop == NULL)
+        return;
+    prompt_view_hand_in();
+    g_cancellable_cancel(app->stop);
 }
 
 void

@@ -113,7 +113,7 @@ job_done(gpointer data, const GError *error)
     for (guint i = 0; error == NULL && i < job->rows->steps->len; i++) {
         const StepResult *row = job->rows->steps->pdata[i];
 
-        run_view_step_finish(ui_add(list, run_view_step_new(row->title)), row, TRUE);
+        run_view_step_finish(ui_add(list, run_view_step_new(row->title)), row, NULL, TRUE);
     }
     gtk_stack_set_visible_child_name(ui_get("bench-stage"), "result");
     ui_enable("bench-actions", TRUE);

@@ -37,7 +37,8 @@ enum {
 
 static struct {
     const Module *module;
-    GArray *marks; /* Blemish */
+    GArray *marks;   /* Blemish */
+    guint n_earlier; /* the first so many are from earlier questions, and only shown */
     const BlemishKind *kinds[PROMPT_MAX_OPTIONS];
     guint n_kinds;
     const BlemishKind *kind; /* of the mark being entered; NULL between marks */
@@ -110,6 +111,9 @@ list_marks(void)
         GtkWidget *row = ui_add(list, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
 
         gtk_widget_set_hexpand(ui_add(row, ui_label(text, "")), TRUE);
+        if (i < view.n_earlier)
+            continue;
+
         GtkWidget *button = ui_add(row, gtk_button_new_with_label(_("Remove")));
         gtk_widget_set_can_focus(button, FALSE);
         g_signal_connect_swapped(button, "clicked", G_CALLBACK(remove_mark), GUINT_TO_POINTER(i));
@@ -173,7 +177,9 @@ blemish_view_is_editing(void)
 GArray *
 blemish_view_marks(void)
 {
-    return view.marks->len > 0 ? g_array_copy(view.marks) : NULL;
+    return view.marks->len > view.n_earlier
+               ? g_array_remove_range(g_array_copy(view.marks), 0, view.n_earlier)
+               : NULL;
 }
 
 static void
@@ -190,6 +196,8 @@ blemish_view_begin(const Prompt *prompt)
     view.module = prompt->module;
     view.n_kinds = 0;
     g_array_set_size(view.marks, 0);
+    g_array_append_vals(view.marks, prompt->entered, prompt->n_entered);
+    view.n_earlier = prompt->n_entered;
     for (guint i = 0; i < MIN(prompt->n_options, PROMPT_MAX_OPTIONS); i++) {
         const BlemishKind *kind = blemish_kind_find(prompt->options[i].id);
         guint index = view.n_kinds;

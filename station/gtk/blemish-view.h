@@ -12,5 +12,5 @@ gboolean blemish_view_is_editing(void);
 /* Moves on to the next empty size, or adds the mark after the last. */
 void blemish_view_next_field(void);
 gboolean blemish_view_take_reading(const char *text);
-/* A copy of the marks (Blemish); NULL for none. */
+/* A copy of the new marks (Blemish); NULL for none. */
 GArray *blemish_view_marks(void);

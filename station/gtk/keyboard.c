@@ -59,6 +59,12 @@ take_scan(App *app)
 {
     undo_burst_in_field();
     keys.taken = TRUE; /* the rest of the scanner's suffix does nothing */
+    if (burst_is_reading(&keys.burst)) {
+        ui_set_text("serial", keys.burst.text);
+        gtk_widget_grab_focus(ui_get("serial"));
+        app_notice(_("That looks like a caliper's reading. Press Enter if it is a serial number."));
+        return;
+    }
     test_screen_scan(app, keys.burst.text);
 }
 

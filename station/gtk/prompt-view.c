@@ -84,10 +84,28 @@ on_confirm_clicked(void)
         confirm();
 }
 
+/* Neither a skip nor a stop takes back the blemishes that were entered. */
+static GArray *
+entered_marks(void)
+{
+    return view.question != NULL && view.question->prompt.kind == PROMPT_BLEMISHES
+               ? blemish_view_marks()
+               : NULL;
+}
+
 static void
 skip(void)
 {
-    send(&(Answer){.kind = ANSWER_SKIPPED, .choice = -1});
+    send(&(Answer){.kind = ANSWER_SKIPPED, .choice = -1, .blemishes = entered_marks()});
+}
+
+void
+prompt_view_hand_in(void)
+{
+    GArray *marks = entered_marks();
+
+    if (marks != NULL)
+        send(&(Answer){.kind = ANSWER_STOP, .choice = -1, .blemishes = marks});
 }
 
 static void

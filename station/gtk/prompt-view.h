@@ -9,6 +9,8 @@ void prompt_view_init(void);
 void prompt_view_move_to(GtkStack *stage);
 void prompt_view_show(Question *question);
 void prompt_view_withdraw(void);
+/* Before a stop: answers with the blemishes entered so far, if there are any. */
+void prompt_view_hand_in(void);
 
 /* Changes with each question, and is 0 while there is none to answer. */
 guint prompt_view_question_number(void);

@@ -9,6 +9,7 @@
 #include "publish.h"
 #include "run-view.h"
 #include "task.h"
+#include "test-screen.h"
 
 typedef struct {
     char *id;
@@ -87,7 +88,7 @@ show_run(const Load *load)
         const StepResult *step = run->steps->pdata[i];
 
         run_view_step_finish(ui_add(ui_get("run-steps"), run_view_step_new(step->title)), step,
-                             TRUE);
+                             load->module, TRUE);
         for (guint j = 0; j < step->curves->len; j++) {
             if (n_curves++ % 2 == 0)
                 pair = ui_add(ui_get("run-curves"), gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
@@ -197,12 +198,14 @@ void_run(gpointer data, Store *store, GError **error)
 }
 
 static void
-on_voided(gpointer unused, const GError *error)
+on_voided(gpointer words, const GError *error)
 {
-    if (error != NULL)
+    if (error != NULL) {
         app_complain(error->message);
-    else
-        detail.voided();
+        return;
+    }
+    test_screen_forget_run(((GStrv)words)[0]);
+    detail.voided();
 }
 
 static void

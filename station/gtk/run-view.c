@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "documents/wording.h"
 #include "text.h"
 
 static const struct {
@@ -32,14 +33,6 @@ run_view_set_outcome(GtkWidget *widget, Outcome outcome)
 {
     for (guint other = 0; other < G_N_ELEMENTS(outcomes); other++)
         ui_set_class(widget, outcome_name(other), other == outcome);
-}
-
-const char *
-run_view_measurement_label(const char *name)
-{
-    Quantity quantity;
-
-    return quantity_from_name(name, &quantity) ? _(quantity_label(quantity)) : name;
 }
 
 GtkWidget *
@@ -76,12 +69,12 @@ describe_limit(const Limit *limit)
 }
 
 static GtkWidget *
-reading_new(const Measurement *reading)
+reading_new(const Measurement *reading, const Module *module)
 {
+    g_autofree char *label = wording_label(module, reading->name);
     g_autofree char *limit = describe_limit(&reading->limit);
     g_autofree char *text = g_strdup_printf(
-        "%s%s  %s\u00a0%s %s", reading->outcome == OUTCOME_FAIL ? "✘ " : "",
-        run_view_measurement_label(reading->name),
+        "%s%s  %s\u00a0%s %s", reading->outcome == OUTCOME_FAIL ? "✘ " : "", ui_translate(label),
         isfinite(reading->value)
             ? limit_format_value(&reading->limit, reading->value, reading->unit).text
             : _("no reading"),
@@ -91,7 +84,8 @@ reading_new(const Measurement *reading)
 }
 
 void
-run_view_step_finish(GtkWidget *row, const StepResult *step, gboolean with_detail)
+run_view_step_finish(GtkWidget *row, const StepResult *step, const Module *module,
+                     gboolean with_detail)
 {
     GtkWidget *symbol = gtk_grid_get_child_at(GTK_GRID(row), 0, 0);
     int line = 1;
@@ -104,7 +98,7 @@ run_view_step_finish(GtkWidget *row, const StepResult *step, gboolean with_detai
         const Measurement *reading = step->measurements->pdata[i];
 
         if (with_detail || reading->outcome != OUTCOME_RECORDED)
-            gtk_grid_attach(GTK_GRID(row), reading_new(reading), 1, line++, 1, 1);
+            gtk_grid_attach(GTK_GRID(row), reading_new(reading, module), 1, line++, 1, 1);
     }
     if (with_detail && step->detail != NULL)
         gtk_grid_attach(GTK_GRID(row), ui_label(ui_translate(step->detail), "reading dim"), 1, line,

@@ -14,12 +14,11 @@ void run_view_set_outcome(GtkWidget *widget, Outcome outcome);
 /* A row for a step that has not run yet. */
 GtkWidget *run_view_step_new(const char *title);
 /* Fills in the row: the outcome, and each reading against its limits. */
-void run_view_step_finish(GtkWidget *row, const StepResult *step, gboolean with_detail);
+void run_view_step_finish(GtkWidget *row, const StepResult *step, const Module *module,
+                          gboolean with_detail);
 /* Adds labels for the defects, or for why nothing was judged. `module` may be NULL. */
 void run_view_add_reasons(GtkWidget *box, const Run *run, const Module *module);
 /* A fault marked by eye, "Fault (Question)", is translated; any other stays as it is stored. */
 char *run_view_defect_detail(const Defect *defect);
-/* "Supply current" for "idd"; the name itself where no label is known. */
-const char *run_view_measurement_label(const char *name);
 /* Keeps a row in the middle of its scrolled window, also as the rows above it grow. */
 void run_view_follow(GtkScrolledWindow *scrolled, GtkWidget *row);

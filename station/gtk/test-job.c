@@ -87,7 +87,8 @@ show_step_finished(gpointer data)
 
     if (news->index >= rows->len)
         return;
-    run_view_step_finish(rows->pdata[news->index], news->run->steps->pdata[0], FALSE);
+    run_view_step_finish(rows->pdata[news->index], news->run->steps->pdata[0],
+                         news->job->setup.module, FALSE);
     gtk_progress_bar_set_fraction(ui_get("progress"), (news->index + 1.0) / rows->len);
     glass_show(ui_get("busy-glass"), news->job->setup.module, news->glass, GLASS_SHADES);
     ui_show("busy-glass", news->glass != NULL);
@@ -142,8 +143,12 @@ look_for_earlier_runs(TestJob *job, Store *store, GError **error)
             (run->verdict == OUTCOME_PASS || run->verdict == OUTCOME_FAIL))
             job->retest = TRUE;
     }
-    if (runs->len > 0)
-        post(show_seen_before, (News){job, .run = g_ptr_array_steal_index(runs, 0)});
+    for (guint i = 0; i < runs->len; i++) {
+        if (((const Run *)runs->pdata[i])->voided_by == NULL) {
+            post(show_seen_before, (News){job, .run = g_ptr_array_steal_index(runs, i)});
+            break;
+        }
+    }
     return TRUE;
 }
 
@@ -174,7 +179,7 @@ work(gpointer data, Store *store, GError **error)
 
 /* The stored run has the last word, also on steps that were cut short. */
 static void
-show_stored_steps(const Run *run)
+show_stored_steps(const Run *run, const Module *module)
 {
     GtkWidget *steps = ui_clear("steps"), *focus = NULL;
 
@@ -182,7 +187,7 @@ show_stored_steps(const Run *run)
         const StepResult *step = run->steps->pdata[i];
         GtkWidget *row = ui_add(steps, run_view_step_new(step->title));
 
-        run_view_step_finish(row, step, FALSE);
+        run_view_step_finish(row, step, module, FALSE);
         if (focus == NULL && step->outcome == run->verdict)
             focus = row;
     }
@@ -197,7 +202,7 @@ done(gpointer data, const GError *error)
 
     g_clear_pointer(&rows, g_ptr_array_unref);
     if (error == NULL)
-        show_stored_steps(job->run);
+        show_stored_steps(job->run, job->setup.module);
     else
         ui_clear("steps");
     job->finished(job, error);

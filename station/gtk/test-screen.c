@@ -14,6 +14,7 @@
 
 static struct {
     Shift shift;
+    GHashTable *first_runs; /* of the shift's units: a run's id → whether it passed */
     gboolean bench_known;
     char *early_scan;       /* made before that */
     char *lot, *lot_serial; /* the lot that units join, and a number for its next unit */
@@ -48,7 +49,26 @@ void
 test_screen_new_shift(void)
 {
     screen.shift = (Shift){0};
+    g_hash_table_remove_all(screen.first_runs);
     show_shift();
+}
+
+void
+test_screen_forget_run(const char *id)
+{
+    gpointer passed;
+
+    if (g_hash_table_lookup_extended(screen.first_runs, id, NULL, &passed)) {
+        screen.shift.units--;
+        screen.shift.first_passes -= passed != NULL;
+        g_hash_table_remove(screen.first_runs, id);
+        show_shift();
+    }
+    if (g_strcmp0(id, screen.last_run) == 0 &&
+        gtk_stack_get_visible_child(ui_get("test-stage")) == ui_get("verdict")) {
+        show_stage("ready");
+        ui_clear("steps");
+    }
 }
 
 static void
@@ -144,6 +164,7 @@ static void
 show_result(TestJob *job)
 {
     const Run *run = job->run;
+    guint units = screen.shift.units;
 
     verdict_view_show(run, job->setup.module);
     ui_show("verdict-training", job->training);
@@ -151,6 +172,9 @@ show_result(TestJob *job)
               job->hidden_fault != NULL ? job->hidden_fault : _("none"));
     shift_count(&screen.shift, run->verdict, job->retest,
                 (g_get_monotonic_time() - job->scanned_us) / 1e6);
+    if (screen.shift.units > units)
+        g_hash_table_insert(screen.first_runs, g_strdup(run->id),
+                            GINT_TO_POINTER(run->verdict == OUTCOME_PASS));
     show_shift();
     screen.last_run = g_strdup(run->id);
     if (job->standing != NULL)
@@ -294,6 +318,7 @@ list_procedures(const App *app)
 void
 test_screen_init(App *app)
 {
+    screen.first_runs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     verdict_view_init();
     app_list_modules(app, "module");
     list_procedures(app);

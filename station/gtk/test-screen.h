@@ -15,6 +15,8 @@ void test_screen_set_lot(App *app, const Standing *standing);
 /* Follows a change to a lot, if it is the one that units join. */
 void test_screen_update_lot(App *app, const Standing *standing);
 void test_screen_new_shift(void);
+/* Takes a voided run off the screen, and out of the shift's count. */
+void test_screen_forget_run(const char *id);
 /* Nothing more is tested until the database works again. */
 void test_screen_halt(App *app, const GError *error);
 /* Until it is known whether the bench is simulated, a scan waits. */

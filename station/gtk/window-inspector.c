@@ -56,6 +56,8 @@ question_new(const Prompt *prompt)
     question->prompt.title = own(question, g_strdup(prompt->title));
     question->prompt.text = own(question, g_strdup(prompt->text));
     question->prompt.unit = own(question, g_strdup(prompt->unit));
+    question->prompt.entered =
+        own(question, g_memdup2(prompt->entered, prompt->n_entered * sizeof(Blemish)));
     question->prompt.options = options;
     question->prompt.pictures = pictures;
     return question;

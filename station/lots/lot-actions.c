@@ -121,14 +121,14 @@ lot_void_run(Store *store, const char *run_id, const char *who, const char *why,
     g_autoptr(Transaction) transaction = transaction_begin(store, error);
     g_autoptr(Run) run = transaction != NULL ? store_load_run(store, run_id, error) : NULL;
     g_auto(Signature) signature = {0};
-    g_autoptr(Lot) lot = NULL;
+    g_autofree char *closed_lot = NULL;
 
     if (run == NULL || !sign(&signature, who, why, error) ||
-        (run->lot != NULL && !lot_store_find(store, run->lot, &lot, NULL, error)))
+        !lot_store_closed_with(store, run->id, &closed_lot, error))
         return FALSE;
-    if (lot != NULL && lot->closed != NULL)
+    if (closed_lot != NULL)
         return fail(error, LCMQA_ERROR_INPUT,
-                    "the run belongs to lot %s, which is closed and does not change", lot->name);
+                    "the run belongs to lot %s, which is closed and does not change", closed_lot);
     return store_void_run(store, run->id, signature.who, signature.why, error) &&
            transaction_commit(transaction, error);
 }

@@ -1,4 +1,5 @@
 """The feedback sheet says what the runs found, and no more."""
+import re
 import subprocess
 
 import pytest
@@ -142,3 +143,32 @@ def test_qr_code_names_the_run(lcmqa):
     read = subprocess.run(["zbarimg", "--quiet", "--raw", "--nodbus", lcmqa.folder / "page.png"],
                           capture_output=True, text=True, check=True)
     assert read.stdout == f"lcmqa:run:{run['id']}\n"
+
+
+def test_a_retest_that_skips_the_failed_step_leaves_the_row_ng(lcmqa):
+    lcmqa.test(MODULE, "--procedure", "sample", "--inject", "pcb_width=900", status=1)
+    lcmqa.test(MODULE, "--procedure", "electrical")
+    pdf = sheet(lcmqa, "--serial", "S1")
+    assert rows_marked(pdf.ticks(), "NG") == ["2.1"]
+    assert "The sample failed" in pdf.pages[0] and "900 mm" in pdf.pages[2]
+
+
+def open_lot(lcmqa):
+    lcmqa.run("lot", "open", "L", "--module", MODULE, "--size", 2, "--supplier", "A", "--simulated")
+
+
+def test_a_lots_sheet_shows_every_failure_of_a_unit(lcmqa):
+    open_lot(lcmqa)
+    for fault in ("idd=60", "led-flicker"):
+        lcmqa.test(MODULE, "--lot", "L", "--inject", fault, status=1)
+    lcmqa.test(MODULE, "--lot", "L", serial="S2")
+    pdf = sheet(lcmqa, "--lot", "L")
+    assert rows_marked(pdf.ticks(), "NG") == ["4.7", "5.2"]
+    assert re.search(r"Rise time[^\n]*not judged", pdf.pages[2])
+
+
+def test_a_lots_sheet_passes_no_unit_that_the_lot_does_not_count(lcmqa):
+    open_lot(lcmqa)
+    lcmqa.test(MODULE, "--lot", "L", "--procedure", "electrical")
+    page = sheet(lcmqa, "--lot", "L").pages[0]
+    assert "INCOMPLETE" in page and "PASS" not in page and "does not count" in page

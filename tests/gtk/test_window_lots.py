@@ -104,6 +104,29 @@ def test_a_clicked_blemish_rejects_the_lot(start, lcmqa):
     window.wait("photo")
 
 
+def add_spot(window, size):
+    window.click("GtkButton", "Spot or dirt")
+    window.click("blemish-map")
+    for _ in ("length", "width"):
+        window.type(size)
+        window.press("Return")
+    window.wait("blemish-list", f"{size} × {size}")
+
+
+def test_neither_a_skip_nor_a_stop_takes_a_blemish_back(start, lcmqa):
+    window = start(*VIRTUAL, "--procedure", "incoming")
+    window.scan("K01")
+    window.pass_questions(until="blemish-kinds")
+    add_spot(window, "2")
+    window.answer("F8")
+    window.wait("prompt-title", "all dots off")
+    assert "2 × 2" in window.text("blemish-list")
+    add_spot(window, "3")
+    window.press("Escape")
+    assert window.verdict("K01") == "FAIL"
+    assert [mark["length_mm"] for mark in lcmqa.json("runs")[0]["blemishes"]] == [2, 3]
+
+
 def test_an_entry_that_is_cleared_leaves_the_verdict_as_it_was(start, lcmqa):
     window = start(*VIRTUAL, "--procedure", "incoming")
     window.scan("C01")
@@ -112,12 +135,7 @@ def test_an_entry_that_is_cleared_leaves_the_verdict_as_it_was(start, lcmqa):
     window.wait("confirm", "Report")
     window.press("1")
     window.pass_questions(until="blemish-kinds")
-    window.click("GtkButton", "Spot or dirt")
-    window.click("blemish-map")
-    for size in ("2", "2"):
-        window.type(size)
-        window.press("Return")
-    window.wait("blemish-list", "2 × 2")
+    add_spot(window, "2")
     window.click("GtkButton", "Remove")
     window.wait("blemish-list", "No blemish")
     window.pass_questions()

@@ -126,6 +126,7 @@ def test_a_sample_takes_caliper_readings_and_refuses_a_scan(start, lcmqa):
     window.answer("F8")
     window.press("Escape")
     assert window.verdict("P01") == "INCOMPLETE"
+    assert "View area width" in window.text("steps")
     [dimensions] = [step for step in lcmqa.json("runs")[0]["steps"] if step["name"] == "dimensions"]
     assert [(reading["name"], reading["value"]) for reading in dimensions["measurements"]] == [
         ("view_width", 66.1)]

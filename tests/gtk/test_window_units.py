@@ -210,3 +210,29 @@ def test_a_bare_bench_asks_for_settings_and_readings(start, lcmqa):
     assert (step["outcome"], step["judged_by"]) == ("PASS", "operator")
     assert {m["name"]: m["value"] for m in step["measurements"]}["idd"] == pytest.approx(
         float(typed["Supply current"]))
+
+
+def test_a_caliper_between_units_starts_no_test(start, lcmqa):
+    window = start(*UNATTENDED, "--procedure", "electrical")
+    window.wait("banner")
+    window.scan("12.34")
+    window.wait("notice", "caliper")
+    assert lcmqa.json("runs") == []
+    window.press("Return")
+    assert window.verdict("12.34") == "PASS"
+
+
+def test_a_voided_pass_leaves_the_screen_and_the_shift(start):
+    window = start(*UNATTENDED, "--procedure", "electrical")
+    window.scan("V01")
+    assert window.verdict("V01") == "PASS"
+    window.press("F3")
+    window.wait("run-title", "V01")
+    window.click("run-void")
+    window.answer_dialog("GtkDialog", "Mei", "wrong label")
+    window.wait("run-reasons", "Voided")
+    window.press("F1")
+    assert window.wait("shift-count")["text"] == "0" and not window.all("verdict")
+    window.scan("V01")
+    window.verdict("V01")
+    assert window.text("shift-count") == "1" and not window.all("serial-warning")

@@ -223,14 +223,28 @@ def test_leaving_the_lot_off_a_failing_test_clears_nothing(lcmqa):
     open_lot(lcmqa, "L", 2)
     inspect(lcmqa, "L", "repaired")
     assert lcmqa.json("lot", "status", "L")["defective"] == 0
-    lcmqa.test(MODULE, "--inject", "idd=1.6", serial="a", status=1)
+    stray = lcmqa.test(MODULE, "--inject", "idd=1.6", serial="a", status=1)
     inspect(lcmqa, "L", "A")
     inspect(lcmqa, "L", "A")
     closed = lcmqa.json("lot", "close", "L", status=1)
     assert [(unit["outcome"], unit["runs"]) for unit in closed["units"]] == [("PASS", 1),
                                                                              ("FAIL", 3)]
     lcmqa.test(MODULE, "--inject", "dead", serial="repaired", status=1)
+    assert "closed" in lcmqa.run("void", stray["id"], *SIGNED, status=2).stderr
     assert lcmqa.json("lot", "status", "L") == closed
+
+
+def test_a_failure_with_no_lot_goes_to_one_lot_and_never_after_a_stress(lcmqa):
+    for lot in ("P1", "P2", "P3"):
+        open_lot(lcmqa, lot, 1)
+    for lot, serial in [("P1", "001"), ("P2", "001"), ("P3", "002")]:
+        inspect(lcmqa, lot, serial)
+    lcmqa.run("reliability", "in", "002", "--stress", "esd")
+    lcmqa.run("reliability", "out", "002")
+    for serial in ("001", "002"):
+        lcmqa.test(MODULE, "--inject", "dead", serial=serial, status=1)
+    assert {lot["lot"]: lot["decision"] for lot in lcmqa.json("lot", "list")} == {
+        "P1": "ACCEPT", "P2": "REJECT", "P3": "ACCEPT"}
 
 
 def test_a_lot_is_judged_by_one_set_of_limits(lcmqa):
