@@ -11,13 +11,16 @@
 #define SAMPLES_IN_CHARTS 10
 #define CHART_HEIGHT 150.0
 
-static gboolean
-is_sample(const Sheet *sheet, const Run *run)
+static const char *
+how_shown(const Sheet *sheet, const Run *run)
 {
-    for (guint i = 0; i < sheet->n_samples; i++)
+    for (guint i = 0; i < sheet->n_samples; i++) {
         if (g_str_equal(sheet->samples[i].run->id, run->id))
-            return TRUE;
-    return FALSE;
+            return "yes";
+        if (g_ptr_array_find(sheet->samples[i].uncleared, run, NULL))
+            return "its NG";
+    }
+    return "no";
 }
 
 static void
@@ -37,7 +40,7 @@ add_runs(Document *document, const Sheet *sheet)
         grid_toned_cell(grid, TONE_PLAIN, when);
         grid_toned_cell(grid, TONE_PLAIN, run->procedure);
         grid_toned_cell(grid, sheet_run_tone(run), sheet_run_word(run));
-        grid_toned_cell(grid, TONE_PLAIN, is_sample(sheet, run) ? "yes" : "no");
+        grid_toned_cell(grid, TONE_PLAIN, how_shown(sheet, run));
         if (run->voided_by != NULL)
             grid_cell(grid, "%s\nWas %s; voided by %s: %s", run->id, outcome_name(run->verdict),
                       run->voided_by, run->void_reason);
@@ -171,7 +174,7 @@ new_readings_grid(const GPtrArray *runs)
 {
     static const char *const summary[] = {"Samples", "Least", "Mean", "Most"};
     gboolean each = runs->len <= SAMPLES_IN_COLUMNS;
-    Column columns[SAMPLES_IN_COLUMNS + 5] = {{"Reading", 24}};
+    Column columns[SAMPLES_IN_COLUMNS + 5] = {{"Reading", 26}};
     guint count = 1;
 
     for (guint i = 0; i < (each ? runs->len : G_N_ELEMENTS(summary)); i++) {
@@ -179,13 +182,13 @@ new_readings_grid(const GPtrArray *runs)
                             : runs->len > 1 ? ((Run *)runs->pdata[i])->serial
                                             : "Value";
 
-        columns[count++] = (Column){title, 14, ALIGN_RIGHT};
+        columns[count++] = (Column){title, 15, ALIGN_RIGHT};
     }
-    columns[count++] = (Column){"Unit", 8};
-    columns[count++] = (Column){"Limit", 33};
+    columns[count++] = (Column){"Unit", 10};
+    columns[count++] = (Column){"Limit", 34};
     if (runs->len == 1)
         columns[count++] = (Column){"Section or reason", 34};
-    columns[count++] = (Column){"Result", 12};
+    columns[count++] = (Column){"Result", 16};
     return grid_new(columns, count);
 }
 

@@ -29,6 +29,18 @@ tally_clear(Tally *tally)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tally, tally_clear)
 
+static gboolean
+passed_on_all(const Sheet *sheet, guint row, const char *title)
+{
+    for (guint s = 0; s < sheet->n_samples; s++) {
+        const RowFinding *finding = sheet->samples[s].findings->pdata[row];
+
+        if (!g_ptr_array_find_with_equal_func(finding->passed, title, g_str_equal, NULL))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static Tally
 tally_row(const Sheet *sheet, guint row)
 {
@@ -44,8 +56,9 @@ tally_row(const Sheet *sheet, guint row)
             wording_add_once(tally.failed, sheet->samples[s].run->serial);
         for (guint i = 0; i < finding->readings->len; i++)
             wording_add_once(tally.readings, ((Measurement *)finding->readings->pdata[i])->name);
-        for (guint i = 0; i < finding->passed->len; i++)
-            wording_add_once(tally.passed, finding->passed->pdata[i]);
+        for (guint i = 0; s == 0 && i < finding->passed->len; i++)
+            if (passed_on_all(sheet, row, finding->passed->pdata[i]))
+                wording_add_once(tally.passed, finding->passed->pdata[i]);
         if (tally.outcome == OUTCOME_FAIL && finding->outcome != OUTCOME_FAIL)
             continue; /* the reasons for an NG come first */
         for (guint i = 0; i < finding->notes->len; i++)

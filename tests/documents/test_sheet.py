@@ -172,3 +172,10 @@ def test_a_lots_sheet_passes_no_unit_that_the_lot_does_not_count(lcmqa):
     lcmqa.test(MODULE, "--lot", "L", "--procedure", "electrical")
     page = sheet(lcmqa, "--lot", "L").pages[0]
     assert "INCOMPLETE" in page and "PASS" not in page and "does not count" in page
+
+
+def test_a_row_names_only_the_checks_that_every_sample_had(lcmqa):
+    lcmqa.test(MODULE)
+    lcmqa.test(MODULE, "--procedure", "electrical", serial="S2")
+    page = sheet(lcmqa, "--serial", "S1", "--serial", "S2").pages[1]
+    assert "Data bus" in page and "Blind" not in page

@@ -159,6 +159,10 @@ def test_every_screen_fits(start, lcmqa, language, module, fail):
             window.click("blemish-map")
             window.check_fit("blemishes")
             window.click("blemish-cancel")
+            window.press("9")  # the kind with the most sizes
+            window.wait("blemish-margin")
+            window.check_fit("chip")
+            window.click("blemish-cancel")
         window.check_fit(f"question-{number}")
         window.answer(window.choice_on_glass() if window.all("choice") else "Return")
     assert window.verdict("24E5-0017") == fail
