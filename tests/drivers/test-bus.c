@@ -103,10 +103,19 @@ chip_read(Transport *self, Channel channel, guint8 *bytes, gsize length, guint t
     return TRUE;
 }
 
+/* This chip has run its commands by the time that a write returns. */
+static void
+chip_sleep(Transport *self, gint64 duration_ns)
+{
+}
+
 static Chip
 chip_make(guint pin_ns)
 {
-    return (Chip){.transport = {.write = chip_write, .read = chip_read, .channels = 1},
+    return (Chip){.transport = {.write = chip_write,
+                                .read = chip_read,
+                                .sleep_ns = chip_sleep,
+                                .channels = 1},
                   .pin_ns = pin_ns,
                   .states = g_array_new(FALSE, FALSE, sizeof(State)),
                   .replies = g_byte_array_new()};
