@@ -65,10 +65,16 @@ gather_photos(Store *store, const char *lot, const GPtrArray *runs, GPtrArray *w
     g_autoptr(GPtrArray) photos = g_ptr_array_new_with_free_func((GDestroyNotify)photo_free);
     guint left = 0;
 
-    for (guint i = 0; i < (lot != NULL ? 1 : runs->len); i++)
-        if (!add_photos(store, lot, lot != NULL ? NULL : runs->pdata[i], photos, &left, warnings,
-                        error))
+    if (lot != NULL && !add_photos(store, lot, NULL, photos, &left, warnings, error))
+        return NULL;
+    for (guint i = 0; i < runs->len; i++) {
+        const Run *run = runs->pdata[i];
+
+        /* A lot also counts its units' failures that named no lot. */
+        if ((lot == NULL || run->lot == NULL) &&
+            !add_photos(store, NULL, run, photos, &left, warnings, error))
             return NULL;
+    }
     if (left > 0) {
         Photo note = {NULL,
                       g_strdup_printf("only the first %d photos are shown; %u more are in the "

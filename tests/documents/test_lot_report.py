@@ -1,5 +1,6 @@
 """The lot report, and the feedback sheet of a lot."""
 import pytest
+from PIL import Image
 
 from pdf_pages import Pdf, rows_marked
 
@@ -67,3 +68,18 @@ def test_unknown_or_untested_lot(lot):
     assert "L2" in lot.run("report", "lot", "L2", "-o", "lot.pdf", status=2).stderr
     assert "no unit" in lot.run("report", "sheet", "--lot", "L1", "-o", "lot.pdf", status=2).stderr
     assert not (lot.folder / "lot.pdf").exists()
+
+
+def test_every_counted_run_brings_its_photos(lot):
+    Image.new("RGB", (40, 30), "red").save(lot.folder / "a.png")
+    runs = {
+        "in the lot": inspect(lot, "A"),
+        "failed with no lot": lot.test(MODULE, "--inject", "idd=1.6", serial="A", status=1),
+        "stranger": lot.test(MODULE, "--inject", "idd=1.6", serial="Z", status=1),
+    }
+    for caption, run in runs.items():
+        lot.run("photo", "add", "a.png", "--run", run["id"], "--caption", caption)
+    lot.run("report", "sheet", "--lot", "L1", "-o", "sheet.pdf")
+    for pdf in report(lot), Pdf(lot.folder / "sheet.pdf"):
+        counts = [pdf.text.count(f"{run['serial']}: {caption}") for caption, run in runs.items()]
+        assert counts == [1, 1, 0]
