@@ -42,6 +42,22 @@ cli_message(const char *format, ...)
     fprintf(stderr, "lcmqa: %s\n", text);
 }
 
+gboolean
+cli_finish_rig(Rig *rig, GError **error)
+{
+    VirtualBench *bench = rig_virtual_bench(rig);
+    const GPtrArray *violations;
+
+    if (bench == NULL)
+        return TRUE;
+    if (!virtual_bench_finish(bench, error))
+        return FALSE;
+    violations = virtual_bench_violations(bench);
+    for (guint i = 0; i < violations->len; i++)
+        cli_message("violation: %s", (const char *)violations->pdata[i]);
+    return TRUE;
+}
+
 static GCancellable *stop;
 static int signal_pipe[2];
 

@@ -132,7 +132,7 @@ run_calibrate(Cli *cli, GError **error)
     if (records == NULL)
         return FALSE;
     print_calibrations(cli, records);
-    return rig_virtual_bench(rig) == NULL || virtual_bench_finish(rig_virtual_bench(rig), error);
+    return cli_finish_rig(rig, error);
 }
 
 static const GOptionEntry options[] = {

@@ -124,7 +124,7 @@ run_selftest(Cli *cli, GError **error)
     cli->status = outcome == OUTCOME_PASS    ? EXIT_DONE
                   : outcome == OUTCOME_ERROR ? EXIT_ERROR
                                              : EXIT_INCOMPLETE;
-    return rig_virtual_bench(rig) == NULL || virtual_bench_finish(rig_virtual_bench(rig), error);
+    return cli_finish_rig(rig, error);
 }
 
 static void

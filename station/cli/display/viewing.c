@@ -13,7 +13,6 @@
 #include "text.h"
 
 #define HOLD_STEP_MS 100
-#define MAX_VIOLATIONS_TOLD 10
 
 void
 viewing_clear(Viewing *viewing)
@@ -186,7 +185,7 @@ viewing_finish(Viewing *viewing, JsonBuilder *json, GError **error)
         return FALSE;
     g_clear_pointer(&viewing->display, display_free);
     g_clear_pointer(&viewing->bench, bench_close);
-    if (virtual && !virtual_bench_finish(virtual, error))
+    if (!cli_finish_rig(viewing->rig, error))
         return FALSE;
 
     if (viewing->fault)
@@ -197,11 +196,8 @@ viewing_finish(Viewing *viewing, JsonBuilder *json, GError **error)
 
     const GPtrArray *violations = virtual ? virtual_bench_violations(virtual) : NULL;
     json_begin_array(json, "violations");
-    for (guint i = 0; violations && i < violations->len; i++) {
+    for (guint i = 0; violations && i < violations->len; i++)
         json_builder_add_string_value(json, violations->pdata[i]);
-        if (i < MAX_VIOLATIONS_TOLD)
-            cli_message("violation: %s", (const char *)violations->pdata[i]);
-    }
     json_builder_end_array(json);
     return TRUE;
 }
