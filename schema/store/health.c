@@ -89,11 +89,11 @@ check_seals(Store *store, Health *health)
     g_autoptr(Query) runs = query_new(store, "check-seals");
 
     while (query_next(runs)) {
-        g_autoptr(GBytes) stored = query_dup_bytes(runs, "digest");
-        g_autoptr(GBytes) found = seal_compute(store, query_int(runs, "seq"), NULL);
+        gboolean intact;
 
         health->runs++;
-        if (has_room(health) && (stored == NULL || found == NULL || !g_bytes_equal(stored, found)))
+        if (has_room(health) &&
+            (!seal_verify(store, query_int(runs, "seq"), &intact, NULL) || !intact))
             add_problem(health, runs);
     }
     finish(health, runs);

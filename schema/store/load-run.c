@@ -181,9 +181,36 @@ load_strings(Store *store, const char *list, GPtrArray *strings, GError **error)
 }
 
 static gboolean
+load_module_text(Store *store, Query *head, Run *run, gboolean *intact, GError **error)
+{
+    g_autoptr(Query) row = query_new(store, "load-module-text");
+    g_autofree char *sha256 = NULL;
+
+    query_set_int(row, "seq", query_int(head, "module_text"));
+    if (query_next(row))
+        run->module_text = query_dup_text(row, "text");
+    if (run->module_text != NULL)
+        sha256 = g_compute_checksum_for_string(G_CHECKSUM_SHA256, run->module_text, -1);
+    *intact = sha256 != NULL ? g_strcmp0(sha256, query_text(row, "sha256")) == 0
+                             : query_is_null(head, "module_text");
+    return query_finish(row, error);
+}
+
+/* What has changed since it was stored must not be printed or counted. A void run counts for
+ * nothing anyway, so voiding is the way on for those who have no backup. */
+static gboolean
 load_body(Store *store, Query *head, Run *run, GError **error)
 {
-    g_autoptr(Query) text = query_new(store, "load-module-text");
+    gboolean rows_intact, text_intact;
+
+    if (!seal_verify(store, query_int(head, "seq"), &rows_intact, error) ||
+        !load_module_text(store, head, run, &text_intact, error))
+        return FALSE;
+    if (!(rows_intact && text_intact) && run->voided_by == NULL)
+        return fail(error, LCMQA_ERROR_STORAGE,
+                    "%s is damaged: run %s (serial %s) is not as it was stored; restore a backup, "
+                    "or void the run and test the unit again",
+                    store->path, run->id, run->serial);
 
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
         g_autoptr(Query) rows = query_new(store, parts[i].query);
@@ -198,11 +225,7 @@ load_body(Store *store, Query *head, Run *run, GError **error)
         if (!query_finish(rows, error))
             return FALSE;
     }
-    query_set_int(text, "seq", query_int(head, "module_text"));
-    if (query_next(text))
-        run->module_text = query_dup_text(text, "text");
-    return query_finish(text, error) &&
-           load_strings(store, query_text(head, "violations"), run->violations, error) &&
+    return load_strings(store, query_text(head, "violations"), run->violations, error) &&
            load_strings(store, query_text(head, "left_out"), run->left_out, error) &&
            load_strings(store, query_text(head, "items"), run->items, error);
 }
@@ -285,10 +308,10 @@ store_find_runs(Store *store, const RunFilter *filter, GError **error)
     return walk(store, filter, runs, NULL, NULL, error) ? g_steal_pointer(&runs) : NULL;
 }
 
-Run *
-store_load_run(Store *store, const char *id, GError **error)
+static Run *
+load_one(Store *store, const char *id, gboolean head_only, GError **error)
 {
-    RunFilter filter = {.id = id != NULL ? id : ""};
+    RunFilter filter = {.id = id != NULL ? id : "", .heads_only = head_only};
     g_autoptr(GPtrArray) runs = store_find_runs(store, &filter, error);
 
     if (runs == NULL)
@@ -298,4 +321,16 @@ store_load_run(Store *store, const char *id, GError **error)
         return NULL;
     }
     return g_ptr_array_steal_index(runs, 0);
+}
+
+Run *
+store_load_run(Store *store, const char *id, GError **error)
+{
+    return load_one(store, id, FALSE, error);
+}
+
+Run *
+store_load_run_head(Store *store, const char *id, GError **error)
+{
+    return load_one(store, id, TRUE, error);
 }

@@ -46,9 +46,8 @@ SELECT format('row %d of %s belongs to a row of %s that is missing', rowid, "tab
 FROM pragma_foreign_key_check;
 
 -- name: check-seals
-SELECT r.seq, s.digest,
-       format('run %s (serial %s) is not as it was stored', r.id, r.serial) AS problem
-FROM runs r LEFT JOIN run_seals s ON s.run = r.seq ORDER BY r.seq;
+SELECT seq, format('run %s (serial %s) is not as it was stored', id, serial) AS problem
+FROM runs ORDER BY seq;
 
 -- name: check-contents
 SELECT sha256, text AS content,

@@ -42,8 +42,9 @@ void recovery_unmark(Store *store, const char *run_id);
 gboolean recovery_keep_cut_off_runs(Store *store, GError **error);
 
 /* seal.c. `run` is the run's seq. */
-GBytes *seal_compute(Store *store, gint64 run, GError **error);
 gboolean seal_add(Store *store, gint64 run, GError **error);
+/* FALSE only if the rows cannot be read. A run that has lost its seal is not intact. */
+gboolean seal_verify(Store *store, gint64 run, gboolean *intact, GError **error);
 
 /* health.c. Fast enough for every start, whatever the file's size. */
 gboolean health_check_briefly(Store *store, GError **error);

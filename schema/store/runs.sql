@@ -10,7 +10,7 @@ INSERT INTO module_texts (id, sha256, text) VALUES (:id, :sha256, :text);
 SELECT seq FROM module_texts WHERE sha256 = :sha256;
 
 -- name: load-module-text
-SELECT text FROM module_texts WHERE seq = :seq;
+SELECT text, sha256 FROM module_texts WHERE seq = :seq;
 
 -- name: add-open-run
 INSERT INTO local_open_runs (id, module, module_text, serial, procedure, lot, operator, station,
@@ -71,6 +71,9 @@ VALUES (:run, :kind, nullif(:length_um, :unknown), nullif(:width_um, :unknown),
 
 -- name: add-run-seal
 INSERT INTO run_seals (run, digest) VALUES (:run, :digest);
+
+-- name: load-run-seal
+SELECT digest FROM run_seals WHERE run = :run;
 
 -- name: add-run-void
 INSERT INTO run_voids (id, run, who, why, voided)

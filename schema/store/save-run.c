@@ -297,7 +297,7 @@ store_void_run(Store *store, const char *id, const char *who, const char *why, G
         name != NULL ? text_clean_name(why != NULL ? why : "", "the reason", REASON_MAX, error)
                      : NULL;
     g_autoptr(Transaction) transaction = reason != NULL ? transaction_begin(store, error) : NULL;
-    g_autoptr(Run) run = transaction != NULL ? store_load_run(store, id, error) : NULL;
+    g_autoptr(Run) run = transaction != NULL ? store_load_run_head(store, id, error) : NULL;
     g_autoptr(Query) add = query_new(store, "add-run-void");
     g_autofree char *void_id = g_uuid_string_random();
     g_autofree char *now = text_utc_now();

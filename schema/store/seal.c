@@ -6,7 +6,7 @@ static const char *const sealed_queries[] = {
     "load-run-defects", "load-run-rows",  "load-run-blemishes",
 };
 
-GBytes *
+static GBytes *
 seal_compute(Store *store, gint64 run, GError **error)
 {
     g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_MD5);
@@ -37,4 +37,21 @@ seal_add(Store *store, gint64 run, GError **error)
     query_set_int(add, "run", run);
     query_set_bytes(add, "digest", digest);
     return digest != NULL && query_run(add, error);
+}
+
+gboolean
+seal_verify(Store *store, gint64 run, gboolean *intact, GError **error)
+{
+    g_autoptr(GBytes) found = seal_compute(store, run, error);
+    g_autoptr(Query) seal = query_new(store, "load-run-seal");
+    g_autoptr(GBytes) stored = NULL;
+
+    *intact = FALSE;
+    if (found == NULL)
+        return FALSE;
+    query_set_int(seal, "run", run);
+    if (query_next(seal))
+        stored = query_dup_bytes(seal, "digest");
+    *intact = stored != NULL && g_bytes_equal(stored, found);
+    return query_finish(seal, error);
 }

@@ -41,11 +41,13 @@ typedef struct {
     RunOrigin origin;
     gboolean newest_first; /* by order of storing, never by the clock */
     guint offset, limit;
-    gboolean heads_only; /* leave the run's lists and module_text empty: much faster */
+    gboolean heads_only; /* no lists, no module_text and no look at the checksum: much faster */
     const char *id;
 } RunFilter;
 
+/* A whole run that is not as it was stored is an error, unless it is void. */
 Run *store_load_run(Store *store, const char *id, GError **error);
+Run *store_load_run_head(Store *store, const char *id, GError **error);
 GPtrArray *store_find_runs(Store *store, const RunFilter *filter, GError **error);
 /* The same in constant memory. The run lives for the call; FALSE with an error ends the walk. */
 typedef gboolean (*RunVisitor)(const Run *run, gpointer data, GError **error);

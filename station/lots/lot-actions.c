@@ -119,7 +119,7 @@ gboolean
 lot_void_run(Store *store, const char *run_id, const char *who, const char *why, GError **error)
 {
     g_autoptr(Transaction) transaction = transaction_begin(store, error);
-    g_autoptr(Run) run = transaction != NULL ? store_load_run(store, run_id, error) : NULL;
+    g_autoptr(Run) run = transaction != NULL ? store_load_run_head(store, run_id, error) : NULL;
     g_auto(Signature) signature = {0};
     g_autofree char *closed_lot = NULL;
 

@@ -1,10 +1,12 @@
 """A PostgreSQL server of one's own, and a fast way to a large database."""
 import contextlib
 import glob
+import hashlib
 import os
 import pathlib
 import shutil
 import sqlite3
+import struct
 import subprocess
 import tempfile
 
@@ -63,14 +65,48 @@ class Postgres:
         return done.stdout.strip()
 
 
+# What a run's seal covers, written here from the stored format and not taken from the product.
+SEALED = {
+    "runs": "id, module, module_text, serial, procedure, lot, operator, station, fixture,"
+            " calibration, software, started, finished, simulated, verdict, message,"
+            " bench_seconds, usb_transfers, violations, left_out, items",
+    "steps": "position, name, title, outcome, judged_by, detail, seconds",
+    "measurements": "step, name, value, unit, min, typ, max, limit_source, limit_reference,"
+                    " outcome",
+    "curves": "step, name, x_unit, y_unit, points",
+    "defects": "step, item, aql, detail",
+}
+
+
+def sealed_bytes(part, row):
+    data = bytes([part])
+    for column, value in enumerate(row):
+        if isinstance(value, int):
+            data += struct.pack("<BBq", column, 1, value)
+        elif isinstance(value, float):
+            data += struct.pack("<BBd", column, 2, value)
+        elif value is not None:
+            data += struct.pack("<BBq", column, 3, len(value.encode())) + value.encode()
+    return data
+
+
+def seal_copies(db, first):
+    body = b"".join(
+        sealed_bytes(part, row) for part, (table, columns) in enumerate(SEALED.items()) if part
+        for row in db.execute(f"SELECT {columns} FROM {table} WHERE run = 1 ORDER BY seq"))
+    db.create_function("seal", -1, lambda *head: hashlib.md5(sealed_bytes(0, head) + body).digest())
+    db.execute(f"INSERT INTO run_seals (run, digest) SELECT seq, seal({SEALED['runs']}) FROM runs"
+               " WHERE seq >= ?", (first,))
+
+
 def multiply_runs(path, total):
-    """Copies run 1, with all its rows, until there are `total` runs. The copies' seals are void."""
+    """Copies run 1, with all its rows, until there are `total` runs."""
     with contextlib.closing(sqlite3.connect(path, isolation_level=None)) as db:
         db.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;"
                          "PRAGMA cache_size = -200000; BEGIN")
         first, = db.execute("SELECT max(seq) + 1 FROM runs").fetchone()
         fresh = {"id": "lower(hex(randomblob(18)))", "serial": "format('S%07d', n)", "run": "n"}
-        for table in ["runs", "steps", "measurements", "curves", "defects", "run_seals"]:
+        for table in SEALED:
             names = [row[1] for row in db.execute(f"PRAGMA table_info({table})")][1:]
             db.execute(f"""
                 WITH RECURSIVE numbers(n) AS (SELECT ? UNION ALL SELECT n + 1 FROM numbers
@@ -80,5 +116,6 @@ def multiply_runs(path, total):
                 INSERT INTO {table} ({', '.join(names)})
                 SELECT {', '.join(fresh.get(name, name) for name in names)}
                 FROM numbers CROSS JOIN model""", (first, total))
+        seal_copies(db, first)
         db.execute("COMMIT")
         db.execute("PRAGMA journal_mode = WAL")

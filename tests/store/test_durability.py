@@ -175,3 +175,34 @@ def test_check_names_the_damaged_run(lcmqa):
     found = lcmqa.json("db", "check", status=4)
     assert not found["ok"] and run["id"] in found["problems"][0]
     assert lcmqa.db.read_bytes() == damaged
+
+
+def edit_from_outside(lcmqa, table, change):
+    with contextlib.closing(sqlite3.connect(lcmqa.db)) as db:
+        trigger, = db.execute("SELECT sql FROM sqlite_schema WHERE name = ?",
+                              (f"{table}_no_update",)).fetchone()
+        db.executescript(f"DROP TRIGGER {table}_no_update; UPDATE {table} SET {change}; {trigger}")
+
+
+@pytest.mark.parametrize("table, change", [
+    ("runs", "verdict = 'PASS'"),
+    ("measurements", "value = 1.2, outcome = 'PASS' WHERE name = 'idd'"),
+    ("defects", "aql = 2.5"),
+    ("run_seals", "digest = x'00'"),
+    ("module_texts", "text = text || '#'"),
+])
+def test_a_changed_run_is_neither_printed_nor_counted(lcmqa, table, change):
+    lcmqa.run("lot", "open", "L1", "--module", "WH1602B2", "--size", 2, "--supplier", "A",
+              "--simulated")
+    run = lcmqa.test("WH1602B2", "--lot", "L1", "--inject", "idd=1.6", status=1)
+    edit_from_outside(lcmqa, table, change)
+    for command in [("report", "sheet", "--serial", "S1", "-o", "out"), ("runs", "show", run["id"]),
+                    ("report", "lot", "L1", "-o", "out"), ("lot", "close", "L1"),
+                    ("export", "--simulated", "--format", "csv", "-o", "out")]:
+        refusal = lcmqa.run(*command, status=4).stderr
+        assert run["id"] in refusal and "not as it was stored" in refusal
+        assert not (lcmqa.folder / "out").exists()
+
+    assert run["id"] in lcmqa.run("runs").stdout
+    lcmqa.run("void", run["id"], "--by", "Mei", "--reason", "the record is damaged")
+    assert lcmqa.json("lot", "status", "L1")["inspected"] == 0

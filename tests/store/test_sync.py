@@ -147,6 +147,7 @@ def test_the_server_stops_in_mid_sync(lcmqa, server, central):
     assert server.query(central, "SELECT count(DISTINCT run_id) FROM lcmqa.measurements;"
                                  "SELECT count(*) FROM lcmqa.v_runs") == "600\n1"
     assert lcmqa.json("db", "sync", central)["runs"] == 601
+    assert lcmqa.json("db", "check")["runs"] == 602
     assert_mirrored(server, central, lcmqa)
 
 
