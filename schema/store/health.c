@@ -93,7 +93,7 @@ check_seals(Store *store, Health *health)
 
         health->runs++;
         if (has_room(health) &&
-            (!seal_verify(store, query_int(runs, "seq"), &intact, NULL) || !intact))
+            (!seal_verify(store, query_int(runs, "seq"), NULL, NULL, &intact, NULL) || !intact))
             add_problem(health, runs);
     }
     finish(health, runs);

@@ -160,14 +160,24 @@ read_blemish(Query *row, Run *run)
     return blemish.kind != NULL;
 }
 
-static const struct {
-    const char *query;
-    gboolean (*read)(Query *row, Run *run);
-} parts[] = {
-    {"load-run-steps", read_step},   {"load-run-measurements", read_measurement},
-    {"load-run-curves", read_curve}, {"load-run-defects", read_defect},
-    {"load-run-rows", read_answer},  {"load-run-blemishes", read_blemish},
-};
+typedef struct {
+    Run *run;
+    gboolean makes_sense;
+} Body;
+
+static void
+read_row(RunPart part, Query *row, gpointer data)
+{
+    static gboolean (*const readers[N_PARTS])(Query *, Run *) = {
+        [PART_STEPS] = read_step,     [PART_MEASUREMENTS] = read_measurement,
+        [PART_CURVES] = read_curve,   [PART_DEFECTS] = read_defect,
+        [PART_ANSWERS] = read_answer, [PART_BLEMISHES] = read_blemish,
+    };
+    Body *body = data;
+
+    if (part != PART_HEAD && body->makes_sense)
+        body->makes_sense = readers[part](row, body->run);
+}
 
 static gboolean
 load_strings(Store *store, const char *list, GPtrArray *strings, GError **error)
@@ -201,9 +211,10 @@ load_module_text(Store *store, Query *head, Run *run, gboolean *intact, GError *
 static gboolean
 load_body(Store *store, Query *head, Run *run, GError **error)
 {
+    Body body = {run, TRUE};
     gboolean rows_intact, text_intact;
 
-    if (!seal_verify(store, query_int(head, "seq"), &rows_intact, error) ||
+    if (!seal_verify(store, query_int(head, "seq"), read_row, &body, &rows_intact, error) ||
         !load_module_text(store, head, run, &text_intact, error))
         return FALSE;
     if (!(rows_intact && text_intact) && run->voided_by == NULL)
@@ -211,20 +222,9 @@ load_body(Store *store, Query *head, Run *run, GError **error)
                     "%s is damaged: run %s (serial %s) is not as it was stored; restore a backup, "
                     "or void the run and test the unit again",
                     store->path, run->id, run->serial);
-
-    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
-        g_autoptr(Query) rows = query_new(store, parts[i].query);
-
-        query_set_int(rows, "run", query_int(head, "seq"));
-        while (query_next(rows)) {
-            if (!parts[i].read(rows, run))
-                return fail(error, LCMQA_ERROR_STORAGE,
-                            "%s is damaged (in run %s); `lcmqa db check` says more", store->path,
-                            run->id);
-        }
-        if (!query_finish(rows, error))
-            return FALSE;
-    }
+    if (!body.makes_sense)
+        return fail(error, LCMQA_ERROR_STORAGE,
+                    "%s is damaged (in run %s); `lcmqa db check` says more", store->path, run->id);
     return load_strings(store, query_text(head, "violations"), run->violations, error) &&
            load_strings(store, query_text(head, "left_out"), run->left_out, error) &&
            load_strings(store, query_text(head, "items"), run->items, error);

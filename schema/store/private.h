@@ -42,9 +42,23 @@ void recovery_unmark(Store *store, const char *run_id);
 gboolean recovery_keep_cut_off_runs(Store *store, GError **error);
 
 /* seal.c. `run` is the run's seq. */
+typedef enum { /* these numbers are part of each stored seal */
+    PART_HEAD,
+    PART_STEPS,
+    PART_MEASUREMENTS,
+    PART_CURVES,
+    PART_DEFECTS,
+    PART_ANSWERS,
+    PART_BLEMISHES,
+    N_PARTS,
+} RunPart;
+typedef void (*RowVisitor)(RunPart part, Query *row, gpointer data);
+
 gboolean seal_add(Store *store, gint64 run, GError **error);
-/* FALSE only if the rows cannot be read. A run that has lost its seal is not intact. */
-gboolean seal_verify(Store *store, gint64 run, gboolean *intact, GError **error);
+/* Shows each row to `visit`, unless that is NULL. FALSE only if the rows cannot be read. A run that
+ * has lost its seal is not intact. */
+gboolean seal_verify(Store *store, gint64 run, RowVisitor visit, gpointer data, gboolean *intact,
+                     GError **error);
 
 /* health.c. Fast enough for every start, whatever the file's size. */
 gboolean health_check_briefly(Store *store, GError **error);
