@@ -42,19 +42,23 @@ cli_message(const char *format, ...)
     fprintf(stderr, "lcmqa: %s\n", text);
 }
 
+void
+cli_tell_violations(const GPtrArray *violations)
+{
+    for (guint i = 0; i < violations->len; i++)
+        cli_message("violation: %s", (const char *)violations->pdata[i]);
+}
+
 gboolean
 cli_finish_rig(Rig *rig, GError **error)
 {
     VirtualBench *bench = rig_virtual_bench(rig);
-    const GPtrArray *violations;
 
     if (bench == NULL)
         return TRUE;
     if (!virtual_bench_finish(bench, error))
         return FALSE;
-    violations = virtual_bench_violations(bench);
-    for (guint i = 0; i < violations->len; i++)
-        cli_message("violation: %s", (const char *)violations->pdata[i]);
+    cli_tell_violations(virtual_bench_violations(bench));
     return TRUE;
 }
 

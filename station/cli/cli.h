@@ -42,6 +42,7 @@ void cli_print_json(JsonBuilder *json);
 void cli_print_json_node(JsonNode *node);
 /* A line on standard error, after "lcmqa: ". */
 void cli_message(const char *format, ...) G_GNUC_PRINTF(1, 2);
+void cli_tell_violations(const GPtrArray *violations);
 /* On the virtual bench, ends its trace and tells its violations. On another it does nothing. */
 gboolean cli_finish_rig(Rig *rig, GError **error);
 

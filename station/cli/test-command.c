@@ -60,8 +60,7 @@ report(Cli *cli, const Run *run)
     g_autoptr(JsonNode) node = cli->json ? run_to_json(run) : NULL;
     g_autofree char *progress = run->lot != NULL ? lot_progress(cli->store, run->lot, NULL) : NULL;
 
-    for (guint i = 0; i < run->violations->len; i++)
-        cli_message("violation: %s", (const char *)run->violations->pdata[i]);
+    cli_tell_violations(run->violations);
     if (run->verdict == OUTCOME_ERROR)
         cli_message("%s", run->message);
     if (cli->json)
