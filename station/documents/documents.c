@@ -141,12 +141,9 @@ make_sheet(Store *store, const SheetRequest *request, const Letterhead *letterhe
         return NULL;
 
     const Lot *lot = selection->standing != NULL ? selection->standing->lot : NULL;
-    if (request->no_annex)
-        photos = g_ptr_array_new();
-    else if (lot != NULL)
-        photos = gather_photos(store, lot->name, selection->runs, warnings, error);
-    else
-        photos = gather_photos(store, NULL, selection->chosen, warnings, error);
+    photos = request->no_annex
+                 ? g_ptr_array_new()
+                 : gather_photos(store, selection->standing, selection->chosen, warnings, error);
     if (photos == NULL)
         return NULL;
 
@@ -161,9 +158,8 @@ make_lot_report(Store *store, const char *name, const Letterhead *letterhead, GP
                 GError **error)
 {
     g_autoptr(Standing) standing = standing_load(store, name, error);
-    g_autoptr(GPtrArray) photos = standing != NULL ? gather_photos(store, standing->lot->name,
-                                                                   standing->runs, warnings, error)
-                                                   : NULL;
+    g_autoptr(GPtrArray) photos =
+        standing != NULL ? gather_photos(store, standing, NULL, warnings, error) : NULL;
     g_autoptr(GHashTable) modules = new_module_cache();
     const Module *module = NULL;
 

@@ -24,7 +24,7 @@ GPtrArray *selection_uncleared(const Selection *selection, const Run *chosen);
  */
 gboolean selection_is_uncounted(const Selection *selection, const Run *chosen);
 
-/* Photo: those of these runs and their units, and of the whole lot if one is named. One that
+/* Photo: those of the lot if one is given, else those of these runs and their units. One that
  * cannot be decoded gives a warning and a caption, since a record cannot be taken out again. */
-GPtrArray *gather_photos(Store *store, const char *lot, const GPtrArray *runs, GPtrArray *warnings,
-                         GError **error);
+GPtrArray *gather_photos(Store *store, const Standing *lot, const GPtrArray *runs,
+                         GPtrArray *warnings, GError **error);

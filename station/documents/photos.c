@@ -59,14 +59,17 @@ add_photos(Store *store, const char *lot, const Run *run, GPtrArray *photos, gui
 }
 
 GPtrArray *
-gather_photos(Store *store, const char *lot, const GPtrArray *runs, GPtrArray *warnings,
+gather_photos(Store *store, const Standing *lot, const GPtrArray *runs, GPtrArray *warnings,
               GError **error)
 {
     g_autoptr(GPtrArray) photos = g_ptr_array_new_with_free_func((GDestroyNotify)photo_free);
     guint left = 0;
 
-    if (lot != NULL && !add_photos(store, lot, NULL, photos, &left, warnings, error))
-        return NULL;
+    if (lot != NULL) {
+        if (!add_photos(store, lot->lot->name, NULL, photos, &left, warnings, error))
+            return NULL;
+        runs = lot->runs;
+    }
     for (guint i = 0; i < runs->len; i++) {
         const Run *run = runs->pdata[i];
 
